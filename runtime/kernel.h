@@ -163,7 +163,7 @@ typedef struct {
   const char *value;
 } lfa_constant;
 
-typedef struct {
+typedef struct lfa_kernel {
   int version; /* LFA_KERNEL_VERSION when it was generated */
   const char *name;
   int dim;
