@@ -14,6 +14,7 @@ typedef struct {
   const fmpq *const *fixed; /* for each parameter its value, or NULL if it is free */
   int digits;               /* of a certified result */
   int samples;              /* values of theta on each axis; 0 lets the method choose */
+  int threads;              /* that sampling may use; 0 for one on each core */
 } lfa_task;
 
 #endif
