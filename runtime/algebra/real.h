@@ -28,6 +28,7 @@ lfa_reals lfa_real_roots_irreducible(lfa_context *context, const fmpz_poly_struc
 const fmpq *lfa_real_rational(const lfa_real *x); /* NULL for an irrational number */
 int lfa_real_compare(lfa_real *a, lfa_real *b);   /* -1, 0 or 1 */
 int lfa_real_compare_fmpq(lfa_real *a, const fmpq *b);
+void lfa_real_narrow(lfa_real *x, slong bits);                      /* as lfa_narrow does */
 void lfa_real_ball(arb_struct *ball, lfa_real *x, slong precision); /* relative accuracy, in bits */
 double lfa_real_double(lfa_real *x);
 
