@@ -14,4 +14,9 @@ void lfa_factor_ball(arb_struct *result, const lfa_tape *tape, int node,
 bool lfa_factor_ratio(lfa_context *context, lfa_ratio *result, const lfa_tape *tape, int node,
                       const lfa_ratio *arguments);
 
+/* Adds the numerators of the symbol's divisors to `numerators`, which may be NULL. Fails with
+ * LFA_ERROR_NO_VALUE if one is 0 identically. */
+bool lfa_divisors_ratio(lfa_context *context, lfa_polys *numerators, const lfa_tape *tape,
+                        const lfa_ratio *arguments);
+
 #endif
