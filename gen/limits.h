@@ -1,0 +1,28 @@
+/* The sizes past which a spec is refused. Each message names its limit; docs/limits.md lists all.
+ */
+#ifndef GEN_LIMITS_H
+#define GEN_LIMITS_H
+
+enum {
+  GEN_MAX_FILE_BYTES = 4 << 20,
+  GEN_MAX_NAME_BYTES = 200,
+  GEN_MAX_NESTING = 500,         /* brackets and signs within one expression */
+  GEN_MAX_USE_DEPTH = 32,        /* files that use each other */
+  GEN_MAX_DIGITS = 10000,        /* of a written number, its decimal exponent included */
+  GEN_MAX_NUMBER_BITS = 1 << 18, /* of a computed number */
+  GEN_MAX_EXPONENT = 10000,      /* after ^ */
+  GEN_MAX_DEPTH = 2000,          /* expressions, definitions and calls within each other */
+  GEN_MAX_STEPS = 2000000,       /* expressions evaluated for one spec */
+
+  GEN_MAX_DEGREE = 40,             /* of a basis function, in each coordinate */
+  GEN_MAX_MONOMIALS = 256,         /* in the polynomials on one region */
+  GEN_MAX_REGIONS = 256,           /* of a space, up to moves by whole cells */
+  GEN_MAX_PIECES = 4096,           /* of the basis functions of one cell, as written */
+  GEN_MAX_COORDINATE = 64,         /* of a corner or a point, in cells */
+  GEN_MAX_SPACE_BITS = 512,        /* of a coordinate or a coefficient in a space's block */
+  GEN_MAX_PERIOD = 1024,           /* in cells of the finest mesh, along one axis */
+  GEN_MAX_BLOCK = 1024,            /* unknowns in one period: the rows or columns of a symbol */
+  GEN_MAX_STENCIL_TERMS = 1 << 20, /* entries of one stencil, over one period */
+};
+
+#endif
