@@ -53,7 +53,48 @@ typedef struct {
   int samples;
   double timeout; /* seconds for each report */
   int memory;     /* MiB for each method at work */
-} lfa_effort;
+  int threads;
+} lfa_controls;
+
+/* A kernel with values for some of its parameters. */
+typedef struct lfa_analysis lfa_analysis;
+
+/* The answer to one report. */
+typedef struct lfa_result lfa_result;
+
+/* The kernel must outlive the analysis. A kernel of another version makes every call fail. */
+LFA_PUBLIC lfa_analysis *lfa_analysis_new(const struct lfa_kernel *kernel);
+LFA_PUBLIC void lfa_analysis_free(lfa_analysis *analysis);
+
+/* Fixes a parameter to an exact number, such as "0.8" or "2/3". NULL makes it free again. */
+LFA_PUBLIC lfa_outcome lfa_analysis_set(lfa_analysis *analysis, const char *parameter,
+                                        const char *value);
+
+/* Replaces the method and the limits of the reports that follow. */
+LFA_PUBLIC lfa_outcome lfa_analysis_control(lfa_analysis *analysis, const lfa_controls *controls);
+
+/* Runs a report. On LFA_OUTCOME_OK the caller owns *result; otherwise that is NULL. */
+LFA_PUBLIC lfa_outcome lfa_analysis_run(lfa_analysis *analysis, const char *report,
+                                        lfa_result **result);
+
+/* Why the last call failed, or "". It lasts until the next call. */
+LFA_PUBLIC const char *lfa_analysis_error(const lfa_analysis *analysis);
+
+/* A result may outlive its analysis, and owns the texts that it gives out. NULL may be freed. */
+LFA_PUBLIC void lfa_result_free(lfa_result *result);
+LFA_PUBLIC lfa_status lfa_result_status(const lfa_result *result);
+
+/* The number, which may be infinite; 1 or 0 for `true` or `false`; NaN for any other result. */
+LFA_PUBLIC double lfa_result_value(const lfa_result *result);
+
+/* The value of a parameter at which an optimum is reached, or NaN. */
+LFA_PUBLIC double lfa_result_at(const lfa_result *result, const char *parameter);
+
+/* A text field of the JSON result, such as "exact", "lower" or "upper"; NULL if there is none. */
+LFA_PUBLIC const char *lfa_result_text(const lfa_result *result, const char *field);
+
+/* The whole result, as --json gives it. */
+LFA_PUBLIC const char *lfa_result_json(const lfa_result *result);
 
 /* A whole analyzer: reads the command line, runs it and returns the exit status. */
 LFA_PUBLIC int lfa_analyzer_command(const struct lfa_kernel *kernel, int argc, char *const *argv,

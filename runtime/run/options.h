@@ -47,9 +47,8 @@ typedef struct {
   lfa_strings only; /* without repeats */
   bool standard;
   lfa_sweeps sweeps;
-  int threads; /* 0 for all cores */
-  lfa_effort effort;
-  bool json, verbose, plot, html, latex, export_smt2, export_qepcad;
+  lfa_controls controls;
+  bool json, csv, verbose, plot, html, latex, export_smt2, export_qepcad;
 } lfa_options;
 
 /* Fails with LFA_ERROR_INPUT. The options point into `arguments`, whose first is the program. */
