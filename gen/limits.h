@@ -23,6 +23,11 @@ enum {
   GEN_MAX_PERIOD = 1024,           /* in cells of the finest mesh, along one axis */
   GEN_MAX_BLOCK = 1024,            /* unknowns in one period: the rows or columns of a symbol */
   GEN_MAX_STENCIL_TERMS = 1 << 20, /* entries of one stencil, over one period */
+
+  GEN_MAX_PARAMETERS = 1000,
+  GEN_MAX_REACH = 100000,         /* of a stencil, in cells of the finest mesh */
+  GEN_MAX_STENCIL_WORK = 1 << 23, /* entries formed on the way to all stencils of one spec */
+  GEN_MAX_SYMBOL_STEPS = 10000,   /* matrix operations in one symbol */
 };
 
 #endif

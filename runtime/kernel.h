@@ -163,6 +163,31 @@ typedef struct {
   const char *value;
 } lfa_constant;
 
+/* value * (x - x0)^power[0] * (y - y0)^power[1] * (z - z0)^power[2], around the first corner. */
+typedef struct {
+  int power[LFA_MAX_DIM];
+  double value;
+} lfa_monomial;
+
+/* A basis function of cell 0 on one region, for figures. Lengths are in cells of the finest mesh.
+ */
+typedef struct {
+  int basis_function;
+  int is_simplex; /* with dim + 1 corners; else a box, with its lowest and its highest corner */
+  double corners[LFA_MAX_DIM + 1][LFA_MAX_DIM];
+  int monomial_count;
+  const lfa_monomial *monomials;
+} lfa_piece;
+
+/* A space that a `space` statement names and the reports use. */
+typedef struct {
+  const char *name;
+  int unknowns; /* basis functions in one cell */
+  int scale[LFA_MAX_DIM];
+  int piece_count; /* 0 if the basis is too large to list */
+  const lfa_piece *pieces;
+} lfa_space;
+
 typedef struct lfa_kernel {
   int version; /* LFA_KERNEL_VERSION when it was generated */
   const char *name;
@@ -179,6 +204,10 @@ typedef struct lfa_kernel {
   const lfa_report *reports;
   int warning_count;
   const char *const *warnings;
+  int space_count;
+  const lfa_space *spaces;
+  int source_count;
+  const char *const *source; /* joined, these are the text of the spec, in UTF-8 */
 } lfa_kernel;
 
 #endif
