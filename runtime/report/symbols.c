@@ -1,0 +1,130 @@
+/* Symbols and their eigenvalues, for a reader. */
+#include <string.h>
+
+#include "runtime/formula/formula.h"
+#include "runtime/report/document.h"
+
+enum { WIDEST_ROW = 84 };
+
+static const char *complex_formula(lfa_context *context, const json_t *number) {
+  const char *real = lfa_json_text(number, "real"), *imaginary = lfa_json_text(number, "imaginary");
+  if (!imaginary)
+    return real;
+  const lfa_formula *parsed = lfa_formula_parse(context, imaginary);
+  const bool is_sum = !parsed || parsed->kind == LFA_FORMULA_SUM;
+  const bool is_negative = !is_sum && imaginary[0] == '-';
+  const char *size = imaginary + is_negative;
+  const char *term = !strcmp(size, "1") ? "i" : lfa_format(context, is_sum ? "i*(%s)" : "i*%s", size);
+  if (!strcmp(real, "0"))
+    return lfa_format(context, "%s%s", is_negative ? "-" : "", term);
+  return lfa_format(context, "%s %c %s", real, is_negative ? '-' : '+', term);
+}
+
+static size_t width_of(const char *const *cells, int rows, int columns) {
+  size_t total = 0;
+  for (int c = 0; c < columns; c++) {
+    size_t widest = 0;
+    for (int r = 0; r < rows; r++)
+      widest = strlen(cells[r * columns + c]) > widest ? strlen(cells[r * columns + c]) : widest;
+    total += widest + 2;
+  }
+  return total;
+}
+
+/* Says what the rows or the columns stand for, where that is more than the one mode theta. */
+static void add_modes(lfa_context *context, lfa_entry *entry, const json_t *modes,
+                      const char *words) {
+  bool are_equal = true;
+  for (size_t i = 1; i < json_array_size(modes); i++)
+    are_equal &= json_equal(json_array_get(modes, 0), json_array_get(modes, i)) != 0;
+  if (are_equal)
+    return;
+  lfa_block *note = lfa_add_block(context, entry, LFA_BLOCK_NOTE, 0, 0);
+  for (size_t i = 0; i < json_array_size(modes); i++)
+    lfa_add_span(context, note, i ? ", " : words, lfa_formula_of(context, json_array_get(modes, i)));
+}
+
+static void add_basis(lfa_context *context, lfa_entry *entry, const json_t *symbol) {
+  const json_t *rows = json_object_get(symbol, "rows"), *columns = json_object_get(symbol, "columns");
+  if (!rows) {
+    lfa_add_note(context, entry, "rows and columns are the unknowns of one period");
+  } else if (json_equal(rows, columns)) {
+    add_modes(context, entry, rows, "on the modes ");
+  } else {
+    add_modes(context, entry, rows, "its rows are the modes ");
+    add_modes(context, entry, columns, "its columns are the modes ");
+  }
+}
+
+void lfa_add_symbol(lfa_context *context, lfa_entry *entry, const json_t *result) {
+  const json_t *symbol = json_object_get(result, "symbol");
+  const json_t *entries = json_object_get(symbol, "entries");
+  const int rows = (int)json_array_size(entries);
+  const int columns = (int)json_array_size(json_array_get(entries, 0)), count = rows * columns;
+  const char **cells = LFA_NEW(context, const char *, count);
+  for (int i = 0; i < count; i++)
+    cells[i] = complex_formula(context, json_array_get(json_array_get(entries, (size_t)(i / columns)),
+                                                       (size_t)(i % columns)));
+  const bool fits = width_of(cells, rows, columns) <= WIDEST_ROW;
+  if (!count || (!fits && entry->detail == LFA_DETAIL_BRIEF && json_object_get(result, "stencil"))) {
+    entry->is_abridged |= count > 0;
+    return;
+  }
+  if (count == 1) {
+    lfa_add_line(context, entry, "symbol  ", cells[0]);
+  } else if (fits) {
+    lfa_block *matrix = lfa_add_block(context, entry, LFA_BLOCK_MATRIX, rows, columns);
+    lfa_add_span(context, matrix, "symbol", NULL);
+    matrix->cells = cells;
+  } else {
+    for (int i = 0; i < count; i++)
+      lfa_add_line(context, entry,
+                   lfa_format(context, "symbol (%d, %d)  ", i / columns + 1, i % columns + 1),
+                   cells[i]);
+  }
+  add_basis(context, entry, symbol);
+}
+
+static bool is_short(const json_t *eigenvalue) {
+  const char *real = lfa_json_text(eigenvalue, "real");
+  return real && json_object_size(eigenvalue) == 2 && !real[strspn(real, "-0123456789/")] &&
+         json_integer_value(json_object_get(eigenvalue, "multiplicity")) <= 3;
+}
+
+static void add_eigenvalue(lfa_context *context, lfa_entry *entry, const json_t *eigenvalue) {
+  const json_int_t times = json_integer_value(json_object_get(eigenvalue, "multiplicity"));
+  const char *polynomial = lfa_json_text(eigenvalue, "polynomial");
+  const char *decimal = lfa_formula_of(context, json_object_get(eigenvalue, "value"));
+  lfa_block *line = lfa_add_block(context, entry, LFA_BLOCK_LINE, 0, 0);
+  if (polynomial) {
+    lfa_add_span(context, line,
+                 lfa_format(context, "the %d roots ",
+                            (int)json_integer_value(json_object_get(eigenvalue, "degree"))),
+                 lfa_json_text(eigenvalue, "variable"));
+    lfa_add_span(context, line, " of ", polynomial);
+  } else {
+    const char *exact = complex_formula(context, eigenvalue);
+    lfa_add_span(context, line, NULL,
+                 decimal ? lfa_format(context, "%s ~ %s", exact, decimal) : exact);
+  }
+  if (times > 1)
+    lfa_add_span(context, line, lfa_format(context, ", %d times", (int)times), NULL);
+}
+
+/* Fractions share the first line, and each of the others has its own. */
+void lfa_add_eigenvalues(lfa_context *context, lfa_entry *entry, const json_t *result) {
+  const json_t *all = json_object_get(result, "eigenvalues");
+  lfa_block *line = NULL;
+  for (size_t i = 0; i < json_array_size(all); i++) {
+    const json_t *eigenvalue = json_array_get(all, i);
+    const json_int_t times = json_integer_value(json_object_get(eigenvalue, "multiplicity"));
+    for (int k = 0; is_short(eigenvalue) && k < times; k++) {
+      const char *comma = line ? ", " : NULL;
+      line = line ? line : lfa_add_block(context, entry, LFA_BLOCK_LINE, 0, 0);
+      lfa_add_span(context, line, comma, lfa_json_text(eigenvalue, "real"));
+    }
+  }
+  for (size_t i = 0; i < json_array_size(all); i++)
+    if (!is_short(json_array_get(all, i)))
+      add_eigenvalue(context, entry, json_array_get(all, i));
+}

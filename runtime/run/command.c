@@ -1,0 +1,140 @@
+#include "runtime/run/command.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "runtime/report/text.h"
+#include "runtime/run/request.h"
+#include "runtime/work/solver.h"
+
+enum { JSON_FORMAT = 1, WIDEST_NAME = 28 };
+
+typedef struct {
+  lfa_context *context;
+  const lfa_options *options;
+  const lfa_request *request;
+  lfa_streams streams;
+  lfa_progress progress;
+  lfa_answers answers;
+  json_t *warnings;
+  bool is_abridged;
+} run;
+
+bool lfa_check_command(lfa_context *context, const lfa_kernel *kernel, const lfa_options *options) {
+  return lfa_request_new(context, kernel, options) != NULL;
+}
+
+static void warn(run *r, const char *warning) {
+  fprintf(r->streams.messages, "%s%s\n", strstr(warning, "warning: ") ? "" : "warning: ", warning);
+  json_array_append_new(r->warnings, json_string(warning));
+}
+
+static lfa_text_style style_of(const run *r) {
+  const char *no_colour = getenv("NO_COLOR");
+  lfa_text_style style = {.has_colour =
+                              lfa_is_terminal(r->streams.results) && !(no_colour && no_colour[0])};
+  for (int i = 0; i < r->request->reports.count; i++) {
+    const int width = lfa_text_width(r->request->reports.items[i]->name);
+    if (width > style.name_width && width <= WIDEST_NAME)
+      style.name_width = width;
+  }
+  return style;
+}
+
+static void print_entry(run *r, lfa_answer answer, lfa_text_style style) {
+  const lfa_entry entry = lfa_entry_of(r->context, answer.result, answer.report->caption,
+                                       r->options->verbose ? LFA_DETAIL_WHOLE : LFA_DETAIL_BRIEF);
+  r->is_abridged |= entry.is_abridged;
+  fputs(lfa_entry_text(r->context, &entry, style), r->streams.results);
+  fflush(r->streams.results);
+}
+
+/* Text appears report by report, so that a slow one holds back nothing before it. */
+static void answer_reports(run *r, lfa_solver *solver) {
+  const lfa_text_style style = style_of(r);
+  for (int i = 0; i < r->request->reports.count; i++) {
+    const lfa_answer answer = lfa_solve(solver, r->request->reports.items[i]);
+    LFA_PUSH(r->context, r->answers, answer);
+    if (!r->options->json)
+      print_entry(r, answer, style);
+  }
+  if (r->is_abridged)
+    fputs("\nLong parts are left out above; --verbose and --json give them.\n", r->streams.results);
+}
+
+static void print_json(const run *r) {
+  fprintf(r->streams.results, "{\"format\": %d, \"warnings\": %s, \"results\": [", JSON_FORMAT,
+          lfa_json_line(r->context, r->warnings));
+  for (int i = 0; i < r->answers.count; i++)
+    fprintf(r->streams.results, "%s\n  %s", i ? "," : "",
+            lfa_json_line(r->context, r->answers.items[i].result));
+  fputs("\n]}\n", r->streams.results);
+}
+
+static lfa_outcome outcome_of(const run *r) {
+  lfa_outcome worst = LFA_OUTCOME_OK;
+  for (int i = 0; i < r->answers.count; i++) {
+    const lfa_answer answer = r->answers.items[i];
+    if (answer.fault)
+      lfa_fail(r->context, LFA_ERROR_INTERNAL, "%s", answer.fault);
+    if (worst != LFA_OUTCOME_ERROR && lfa_answer_outcome(answer) != LFA_OUTCOME_OK)
+      worst = lfa_answer_outcome(answer);
+  }
+  return worst;
+}
+
+lfa_outcome lfa_run_command(lfa_context *context, const lfa_kernel *kernel,
+                            const lfa_options *options, const char *folder, lfa_streams streams) {
+  run r = {.context = context,
+           .options = options,
+           .request = lfa_request_new(context, kernel, options),
+           .streams = streams,
+           .progress = lfa_progress_on(streams.messages),
+           .warnings = lfa_json_keep(context, json_array())};
+  if (!r.request)
+    return LFA_OUTCOME_BAD_INPUT;
+  for (int i = 0; i < kernel->warning_count; i++)
+    warn(&r, kernel->warnings[i]);
+  lfa_solver *solver = lfa_solver_new(context, &r.request->task, &r.request->controls, &r.progress);
+  answer_reports(&r, solver);
+  if (options->json)
+    print_json(&r);
+  (void)folder;
+  return outcome_of(&r);
+}
+
+int lfa_finish_command(lfa_context *context, const char *program, lfa_outcome outcome,
+                       lfa_streams streams) {
+  errno = 0;
+  if (fflush(streams.results) != 0 || ferror(streams.results))
+    lfa_fail(context, LFA_ERROR_SYSTEM, "cannot write the results%s%s", errno ? ": " : "",
+             errno ? strerror(errno) : "");
+  if (lfa_error(context) == LFA_OK)
+    return (int)outcome;
+  fprintf(streams.messages, "%s%s%s\n", program ? program : "", program ? ": " : "",
+          lfa_error_message(context));
+  const lfa_error_kind error = lfa_error(context);
+  if (error == LFA_ERROR_SYSTEM || error == LFA_ERROR_INTERNAL)
+    return LFA_OUTCOME_ERROR;
+  return error == LFA_ERROR_INPUT ? LFA_OUTCOME_BAD_INPUT : LFA_OUTCOME_FAILED;
+}
+
+int lfa_analyzer_command(const struct lfa_kernel *kernel, int argc, char *const *argv,
+                         FILE *results, FILE *messages) {
+  lfa_context *context = lfa_context_new();
+  const lfa_streams streams = {results, messages};
+  lfa_outcome outcome = LFA_OUTCOME_OK;
+  lfa_options options;
+  if (lfa_parse_options(context, &options, LFA_PROGRAM_ANALYZER, argc, argv)) {
+    const char *notice = lfa_options_notice(context, &options);
+    const char *folder = lfa_format(context, "%s/%s", options.out ? options.out : "out", kernel->name);
+    if (notice)
+      fputs(notice, results);
+    else
+      outcome = lfa_run_command(context, kernel, &options, folder, streams);
+  }
+  const int status = lfa_finish_command(context, "analyze", outcome, streams);
+  lfa_context_free(context);
+  return status;
+}

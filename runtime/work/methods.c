@@ -1,0 +1,26 @@
+#include "runtime/work/methods.h"
+
+#include "runtime/prove/certified.h"
+#include "runtime/sample/sampled.h"
+
+static json_t *exact_job(lfa_workshop *shop, int node, const json_t *input) {
+  (void)input;
+  return lfa_exact_result(lfa_workshop_exact(shop), node);
+}
+
+static json_t *certified_job(lfa_workshop *shop, int node, const json_t *input) {
+  (void)input;
+  return lfa_certified_result(shop->context, shop->task, node);
+}
+
+static json_t *sampled_job(lfa_workshop *shop, int node, const json_t *input) {
+  (void)input;
+  return lfa_sampled_result(shop->context, shop->task, node);
+}
+
+lfa_job_function *lfa_method_job(lfa_report_kind kind, lfa_status method) {
+  static lfa_job_function *const JOBS[LFA_REPORT_EIGENVALUES + 1][LFA_STATUS_EXACT + 1] = {
+      [LFA_REPORT_NUMBER] = {NULL, sampled_job, certified_job, exact_job},
+      [LFA_REPORT_CONDITION] = {NULL, sampled_job, certified_job, exact_job}};
+  return JOBS[kind][method];
+}
