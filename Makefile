@@ -17,7 +17,7 @@ RUNTIME_LIBS = -lcalcium -lflint-arb -lflint -lmpfr -lgmp -ljansson -llapacke -l
 GEN_LIBS = -ltcc -ldl -lutf8proc
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@
 
-sources = $(sort $(wildcard $(1)/*.c $(1)/*/*.c))
+sources = $(sort $(wildcard $(1)/*.c $(1)/*/*.c $(1)/*/*/*.c))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 RUNTIME_OBJECTS = $(call objects,$(call sources,runtime))
 GEN_OBJECTS = $(call objects,$(filter-out gen/main.c,$(call sources,gen)))
@@ -53,6 +53,10 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(SUPPORT_OBJECTS) $(GEN_OBJECTS) $(BUILD)/l
 
 $(BUILD)/run-bench: $(BENCH_OBJECTS) $(BUILD)/tests/support/process.o $(GEN_OBJECTS) $(BUILD)/liblfa.a
 	$(LINK) $^ $(GEN_LIBS) $(RUNTIME_LIBS)
+
+METHOD_SOURCES = $(foreach d,exact prove sample,$(call sources,runtime/$(d)))
+$(BUILD)/runtime/work/pending.o: $(METHOD_SOURCES)
+$(BUILD)/runtime/work/pending.o: ALL_CFLAGS += $(shell cat /dev/null $(METHOD_SOURCES) | sed -n 's/^[a-z][a-z_ ]*\*\(lfa_[a-z_]*\)[^a-z_].*/-DHAS_\1/p')
 
 $(TEST_OBJECTS) $(SUPPORT_OBJECTS): WARNINGS = -Wall -Wextra
 

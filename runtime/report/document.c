@@ -35,7 +35,8 @@ static const char *point_of(lfa_context *context, const json_t *array,
     return coordinate(context, json_array_get(array, 0));
   lfa_text text = {0};
   for (size_t i = 0; i < json_array_size(array); i++)
-    lfa_append(context, &text, "%s%s", i ? ", " : "", coordinate(context, json_array_get(array, i)));
+    lfa_append(context, &text, "%s%s", i ? ", " : "",
+               coordinate(context, json_array_get(array, i)));
   return lfa_format(context, "(%s)", lfa_text_string(&text));
 }
 
@@ -56,8 +57,8 @@ static const char *angle_of(lfa_context *context, const json_t *value) {
     const double above = round(turns * below);
     if (fabs(turns * below - above) > 1e-12)
       continue;
-    const char *top = fabs(above) == 1 ? (above < 0 ? "-pi" : "pi")
-                                       : lfa_format(context, "%.0f*pi", above);
+    const char *top =
+        fabs(above) == 1 ? (above < 0 ? "-pi" : "pi") : lfa_format(context, "%.0f*pi", above);
     return below == 1 ? top : lfa_format(context, "%s/%d", top, below);
   }
   return json_is_number(value) ? lfa_format(context, "%.6g", json_number_value(value) + 0.0)

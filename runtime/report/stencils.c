@@ -61,8 +61,9 @@ static side side_of(lfa_context *context, const json_t *unknowns, const char *na
     const json_t *own = json_array_get(unknowns, (size_t)i);
     for (int k = 0; k < i; k++) {
       const json_t *other = json_array_get(unknowns, (size_t)k);
-      s.layers[i] += integer_field(own, "component") == integer_field(other, "component") &&
-                     json_equal(json_object_get(own, "position"), json_object_get(other, "position"));
+      s.layers[i] +=
+          integer_field(own, "component") == integer_field(other, "component") &&
+          json_equal(json_object_get(own, "position"), json_object_get(other, "position"));
     }
     s.depth = s.layers[i] < s.depth ? s.depth : s.layers[i] + 1;
     s.is_system |= integer_field(own, "component") > 0;
@@ -122,7 +123,8 @@ static ticks ticks_of(const layout *l, terms stencil, int anchor, int layer, int
   ticks found = {0};
   for (int u = 0; u < l->others.count; u++) {
     const double base =
-        coordinate(l->context, json_array_get(l->others.items, (size_t)u), "position", axis) - origin;
+        coordinate(l->context, json_array_get(l->others.items, (size_t)u), "position", axis) -
+        origin;
     for (long n = lround(ceil((-reach - base) / period));
          l->others.layers[u] == layer && base + (double)n * period <= reach; n++) {
       if (tick_at(found, base + (double)n * period) == LFA_NONE)
@@ -169,7 +171,8 @@ static void add_list(layout *l, terms stencil, int anchor, int layer) {
   table->cells[0] = "offset";
   table->cells[1] = "entry";
   for (int i = 0; i < stencil.count; i++) {
-    table->cells[2 * i + 2] = lfa_formula_of(l->context, json_object_get(stencil.items[i], "offset"));
+    table->cells[2 * i + 2] =
+        lfa_formula_of(l->context, json_object_get(stencil.items[i], "offset"));
     table->cells[2 * i + 3] = entry_of(l->context, stencil.items[i], NULL);
   }
   l->cells_shown += 2 * stencil.count;
@@ -226,7 +229,8 @@ static void add_all(layout *l, const json_t *all) {
   for (size_t i = 0; i < json_array_size(all); i++) {
     const json_t *term = json_array_get(all, i);
     const int layer = l->others.layers[integer_field(term, l->others.name)];
-    LFA_PUSH(l->context, stencils[integer_field(term, l->anchors.name) * layer_count + layer], term);
+    LFA_PUSH(l->context, stencils[integer_field(term, l->anchors.name) * layer_count + layer],
+             term);
   }
   const int most = l->entry->detail == LFA_DETAIL_BRIEF ? BRIEF_CELLS : PAGE_CELLS;
   for (int i = 0; i < l->anchors.count * layer_count; i++) {

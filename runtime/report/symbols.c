@@ -14,7 +14,8 @@ static const char *complex_formula(lfa_context *context, const json_t *number) {
   const bool is_sum = !parsed || parsed->kind == LFA_FORMULA_SUM;
   const bool is_negative = !is_sum && imaginary[0] == '-';
   const char *size = imaginary + is_negative;
-  const char *term = !strcmp(size, "1") ? "i" : lfa_format(context, is_sum ? "i*(%s)" : "i*%s", size);
+  const char *term =
+      !strcmp(size, "1") ? "i" : lfa_format(context, is_sum ? "i*(%s)" : "i*%s", size);
   if (!strcmp(real, "0"))
     return lfa_format(context, "%s%s", is_negative ? "-" : "", term);
   return lfa_format(context, "%s %c %s", real, is_negative ? '-' : '+', term);
@@ -41,11 +42,13 @@ static void add_modes(lfa_context *context, lfa_entry *entry, const json_t *mode
     return;
   lfa_block *note = lfa_add_block(context, entry, LFA_BLOCK_NOTE, 0, 0);
   for (size_t i = 0; i < json_array_size(modes); i++)
-    lfa_add_span(context, note, i ? ", " : words, lfa_formula_of(context, json_array_get(modes, i)));
+    lfa_add_span(context, note, i ? ", " : words,
+                 lfa_formula_of(context, json_array_get(modes, i)));
 }
 
 static void add_basis(lfa_context *context, lfa_entry *entry, const json_t *symbol) {
-  const json_t *rows = json_object_get(symbol, "rows"), *columns = json_object_get(symbol, "columns");
+  const json_t *rows = json_object_get(symbol, "rows"),
+               *columns = json_object_get(symbol, "columns");
   if (!rows) {
     lfa_add_note(context, entry, "rows and columns are the unknowns of one period");
   } else if (json_equal(rows, columns)) {
@@ -63,10 +66,12 @@ void lfa_add_symbol(lfa_context *context, lfa_entry *entry, const json_t *result
   const int columns = (int)json_array_size(json_array_get(entries, 0)), count = rows * columns;
   const char **cells = LFA_NEW(context, const char *, count);
   for (int i = 0; i < count; i++)
-    cells[i] = complex_formula(context, json_array_get(json_array_get(entries, (size_t)(i / columns)),
-                                                       (size_t)(i % columns)));
+    cells[i] =
+        complex_formula(context, json_array_get(json_array_get(entries, (size_t)(i / columns)),
+                                                (size_t)(i % columns)));
   const bool fits = width_of(cells, rows, columns) <= WIDEST_ROW;
-  if (!count || (!fits && entry->detail == LFA_DETAIL_BRIEF && json_object_get(result, "stencil"))) {
+  if (!count ||
+      (!fits && entry->detail == LFA_DETAIL_BRIEF && json_object_get(result, "stencil"))) {
     entry->is_abridged |= count > 0;
     return;
   }

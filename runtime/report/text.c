@@ -110,7 +110,8 @@ static void add_cases(lines *body, const lfa_block *block) {
                    decimals ? decimals : row[LFA_CASE_WHERE]),
         false);
     if (decimals)
-      add(body, lfa_format(body->context, "%*s  exactly: %s", width, "", row[LFA_CASE_WHERE]), true);
+      add(body, lfa_format(body->context, "%*s  exactly: %s", width, "", row[LFA_CASE_WHERE]),
+          true);
   }
 }
 

@@ -128,7 +128,8 @@ int lfa_analyzer_command(const struct lfa_kernel *kernel, int argc, char *const 
   lfa_options options;
   if (lfa_parse_options(context, &options, LFA_PROGRAM_ANALYZER, argc, argv)) {
     const char *notice = lfa_options_notice(context, &options);
-    const char *folder = lfa_format(context, "%s/%s", options.out ? options.out : "out", kernel->name);
+    const char *folder =
+        lfa_format(context, "%s/%s", options.out ? options.out : "out", kernel->name);
     if (notice)
       fputs(notice, results);
     else

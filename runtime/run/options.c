@@ -159,8 +159,7 @@ static bool read_memory(const reading *r) {
   static const struct {
     const char *name;
     slong mebibytes;
-  } UNITS[] = {{"", 1},     {"M", 1},     {"MB", 1},    {"MiB", 1},
-               {"G", 1024}, {"GB", 1024}, {"GiB", 1024}};
+  } UNITS[] = {{"", 1}, {"M", 1}, {"MB", 1}, {"MiB", 1}, {"G", 1024}, {"GB", 1024}, {"GiB", 1024}};
   const size_t digits = strcspn(r->value, "MG");
   const fmpq *value = number_in(r->context, lfa_format(r->context, "%.*s", (int)digits, r->value));
   for (int i = 0; value && i < COUNT_OF(UNITS); i++) {
@@ -194,13 +193,15 @@ typedef struct {
   bool (*read)(const reading *r);
 } option;
 
-#define FLAG(name) {"--" #name, offsetof(lfa_options, name), NULL}
-#define VALUE(name) {"--" #name, 0, read_##name}
-static const option OPTIONS[] = {
-    FLAG(help),     FLAG(version),  FLAG(standard), FLAG(json),    FLAG(csv),
-    FLAG(verbose),  FLAG(plot),     FLAG(html),     FLAG(latex),   VALUE(set),
-    VALUE(sweep),   VALUE(only),    VALUE(out),     VALUE(method), VALUE(export),
-    VALUE(timeout), VALUE(memory),  VALUE(digits),  VALUE(samples), VALUE(threads)};
+#define FLAG(name)                                                                                 \
+  { "--" #name, offsetof(lfa_options, name), NULL }
+#define VALUE(name)                                                                                \
+  { "--" #name, 0, read_##name }
+static const option OPTIONS[] = {FLAG(help),    FLAG(version), FLAG(standard), FLAG(json),
+                                 FLAG(csv),     FLAG(verbose), FLAG(plot),     FLAG(html),
+                                 FLAG(latex),   VALUE(set),    VALUE(sweep),   VALUE(only),
+                                 VALUE(out),    VALUE(method), VALUE(export),  VALUE(timeout),
+                                 VALUE(memory), VALUE(digits), VALUE(samples), VALUE(threads)};
 
 static const option *find_option(lfa_context *context, const char *name) {
   const char *names[COUNT_OF(OPTIONS)];

@@ -75,7 +75,8 @@ lfa_crew *lfa_crew_new(lfa_context *context, const lfa_task *task, int size, int
                           LFA_NEW(context, worker_state, size),
                           LFA_NEW(context, struct pollfd, size),
                           mmap(NULL, (size_t)size * LFA_STAGE_SIZE, PROT_READ | PROT_WRITE,
-                               MAP_SHARED | MAP_ANONYMOUS, -1, 0), 0};
+                               MAP_SHARED | MAP_ANONYMOUS, -1, 0),
+                          0};
   if (fresh.stages == MAP_FAILED)
     abort();
   lfa_crew *crew = lfa_allocate_with(context, sizeof *crew, release);
@@ -137,7 +138,8 @@ void lfa_crew_start(lfa_crew *crew, int number, lfa_job job, lfa_time_limit limi
   worker_state *worker = &crew->workers[number];
   crew->stages[number][0] = '\0';
   /* What earlier jobs have left must not count against this one. */
-  const bool is_fit = worker->process && resident_mebibytes(worker->process) < crew->mebibytes / 4.0;
+  const bool is_fit =
+      worker->process && resident_mebibytes(worker->process) < crew->mebibytes / 4.0;
   if (!is_fit || !lfa_send_job(worker->socket, job)) {
     end_process(worker);
     start_process(crew, number);
@@ -175,8 +177,8 @@ static void poll_workers(lfa_crew *crew) {
   }
   for (int i = 0; i < crew->size; i++) {
     const worker_state *worker = &crew->workers[i];
-    crew->polls[i] = (struct pollfd){worker->is_busy && worker->process ? worker->socket : -1,
-                                     POLLIN, 0};
+    crew->polls[i] =
+        (struct pollfd){worker->is_busy && worker->process ? worker->socket : -1, POLLIN, 0};
   }
   pthread_sigmask(SIG_BLOCK, &guarded, &before);
   poll(crew->polls, (nfds_t)crew->size, TICK_MILLISECONDS);
@@ -238,9 +240,9 @@ static bool has_ended(lfa_context *context, lfa_crew *crew, int number, lfa_repl
   worker_state *worker = &crew->workers[number];
   const char *limit = NULL;
   if (!worker->process)
-    *reply = cut_short(
-        context, crew, number, LFA_ERROR_SYSTEM,
-        lfa_format(context, "cannot start a process: %s", strerror(worker->start_error)));
+    *reply =
+        cut_short(context, crew, number, LFA_ERROR_SYSTEM,
+                  lfa_format(context, "cannot start a process: %s", strerror(worker->start_error)));
   else if (crew->polls[number].revents)
     *reply = read_reply(context, crew, number);
   else if ((limit = passed_limit(context, crew, worker)) != NULL)

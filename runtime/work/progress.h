@@ -1,4 +1,5 @@
-/* One line on a terminal that says what is going on, and is gone before anything else is written. */
+/* One line on a terminal that says what is going on, and is gone before anything else is written.
+ */
 #ifndef LFA_WORK_PROGRESS_H
 #define LFA_WORK_PROGRESS_H
 

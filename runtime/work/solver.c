@@ -55,8 +55,12 @@ typedef struct {
 lfa_solver *lfa_solver_new(lfa_context *context, const lfa_task *task, const lfa_controls *controls,
                            lfa_progress *progress) {
   lfa_solver *solver = LFA_NEW(context, lfa_solver, 1);
-  *solver = (lfa_solver){context, task, controls, progress,
-                         lfa_crew_new(context, task, WORKER_COUNT, controls->memory), {0}};
+  *solver = (lfa_solver){context,
+                         task,
+                         controls,
+                         progress,
+                         lfa_crew_new(context, task, WORKER_COUNT, controls->memory),
+                         {0}};
   for (int i = 0; i < WORKER_COUNT; i++)
     solver->hopeless[i] = LFA_NEW(context, const char *, task->kernel->node_count);
   return solver;

@@ -1,4 +1,5 @@
-/* Answers one report: chooses the methods, runs them side by side and keeps the strongest result. */
+/* Answers one report: chooses the methods, runs them side by side and keeps the strongest result.
+ */
 #ifndef LFA_WORK_SOLVER_H
 #define LFA_WORK_SOLVER_H
 
