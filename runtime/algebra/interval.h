@@ -19,7 +19,7 @@ lfa_brackets lfa_isolate(lfa_context *context, const fmpz_poly_struct *p);
 
 /* The same for every polynomial that the balls enclose, whose leading one excludes 0. No end is a
  * root. False if the balls are too wide to tell, as they always are at a multiple real root. */
-bool lfa_isolate_balls(lfa_context *context, lfa_brackets *found, const arb_poly_struct *p,
+bool lfa_isolate_balls(lfa_context *context, lfa_brackets *found, arb_poly_struct *p,
                        slong precision);
 
 /* A continuous function. `evaluate` gives exactly 0 or a ball of that many correct bits. */

@@ -85,7 +85,7 @@ static void to_bernstein(const search *s, arb_ptr b, const arb_poly_struct *p, s
   arb_clear(factor);
 }
 
-bool lfa_isolate_balls(lfa_context *context, lfa_brackets *found, const arb_poly_struct *p,
+bool lfa_isolate_balls(lfa_context *context, lfa_brackets *found, arb_poly_struct *p,
                        slong precision) {
   *found = (lfa_brackets){0};
   const search s = {context, found, p->length, precision};

@@ -212,6 +212,13 @@ const lfa_poly *lfa_poly_substitute(lfa_context *context, const lfa_poly *p, int
   return result;
 }
 
+const lfa_poly *lfa_poly_substitute_signed(lfa_context *context, const lfa_poly *p, int variable,
+                                           lfa_ratio value) {
+  const lfa_poly *result = lfa_poly_substitute(context, p, variable, value);
+  return lfa_poly_degree(p, variable) % 2 ? lfa_poly_multiply(context, result, value.denominator)
+                                          : result;
+}
+
 const lfa_poly *lfa_poly_rename(lfa_context *context, const lfa_poly *p,
                                 const int target[LFA_MAX_VARIABLES]) {
   const lfa_variables used = lfa_poly_variables(p);

@@ -77,6 +77,9 @@ const lfa_poly *lfa_poly_from_coefficients(lfa_context *context, lfa_polys coeff
 /* p(value) times the denominator of `value` to the power of p's degree in the variable. */
 const lfa_poly *lfa_poly_substitute(lfa_context *context, const lfa_poly *p, int variable,
                                     lfa_ratio value);
+/* The same with an even power, which has the sign of p(value). */
+const lfa_poly *lfa_poly_substitute_signed(lfa_context *context, const lfa_poly *p, int variable,
+                                           lfa_ratio value);
 /* Variable v becomes target[v], for each v that occurs. */
 const lfa_poly *lfa_poly_rename(lfa_context *context, const lfa_poly *p,
                                 const int target[LFA_MAX_VARIABLES]);
