@@ -15,13 +15,18 @@ enum {
   GEN_MAX_STEPS = 2000000,       /* expressions evaluated for one spec */
 
   GEN_MAX_DEGREE = 40,             /* of a basis function, in each coordinate */
-  GEN_MAX_MONOMIALS = 256,         /* in the polynomials on one region */
+  GEN_MAX_MONOMIALS = 1024,        /* of a polynomial: the product of degree + 1 over x, y and z */
   GEN_MAX_REGIONS = 256,           /* of a space, up to moves by whole cells */
   GEN_MAX_PIECES = 4096,           /* of the basis functions of one cell, as written */
   GEN_MAX_COORDINATE = 64,         /* of a corner or a point, in cells */
-  GEN_MAX_SPACE_BITS = 512,        /* of a coordinate or a coefficient in a space's block */
-  GEN_MAX_PERIOD = 1024,           /* in cells of the finest mesh, along one axis */
-  GEN_MAX_BLOCK = 1024,            /* unknowns in one period: the rows or columns of a symbol */
+  GEN_MAX_SIMPLEX_WIDTH = 4,       /* in cells */
+  GEN_MAX_COORDINATE_BITS = 128,   /* of its numerator and of its denominator */
+  GEN_MAX_COEFFICIENT_BITS = 2048, /* in a polynomial of a space's block */
+  GEN_MAX_SPACE_WORK = 100000000,  /* estimated operations for one basis, integral or embedding */
+  GEN_MAX_EMBED_MARGIN = 8,   /* cells searched around a function, in a locally dependent basis */
+  GEN_MAX_EMBED_WINDOW = 600, /* functions in that search */
+  GEN_MAX_PERIOD = 1024,      /* in cells of the finest mesh, along one axis */
+  GEN_MAX_BLOCK = 1024,       /* unknowns in one period: the rows or columns of a symbol */
   GEN_MAX_STENCIL_TERMS = 1 << 20, /* entries of one stencil, over one period */
 
   GEN_MAX_PARAMETERS = 1000,

@@ -21,6 +21,10 @@ const gen_polynomial *gen_polynomial_add(lfa_context *context, const gen_polynom
                                          const fmpq *factor, const gen_polynomial *b);
 const gen_polynomial *gen_polynomial_scale(lfa_context *context, const gen_polynomial *a,
                                            const fmpq *factor);
+/* The sum of factors[i] * polynomials[i]. */
+const gen_polynomial *gen_polynomial_combine(lfa_context *context,
+                                             const gen_polynomial *const *polynomials,
+                                             const fmpq *factors, int count);
 /* These two check no limit: ask gen_polynomial_product_fits first. */
 const gen_polynomial *gen_polynomial_multiply(lfa_context *context, const gen_polynomial *a,
                                               const gen_polynomial *b);
@@ -45,6 +49,7 @@ const gen_polynomial *gen_polynomial_along(lfa_context *context, const gen_polyn
 void gen_polynomial_evaluate(fmpq *result, const gen_polynomial *a, const fmpq *point);
 bool gen_polynomial_equal(const gen_polynomial *a, const gen_polynomial *b);
 int gen_polynomial_degree(const gen_polynomial *a, int axis); /* -1 for zero */
+int gen_polynomial_bits(const gen_polynomial *a); /* a bound on the size of its coefficients */
 
 /* The terms that are not zero. `coefficient` may be NULL. */
 int gen_polynomial_term_count(const gen_polynomial *a);

@@ -1,9 +1,9 @@
 /* What the parsers of expressions and of statements share. After a mistake every token is
  * GEN_TOKEN_END, so all loops end; the tree built meanwhile is whole but meaningless. */
-#ifndef GEN_SYNTAX_PARSER_H
-#define GEN_SYNTAX_PARSER_H
+#ifndef GEN_SYNTAX_PARSER_PARSER_H
+#define GEN_SYNTAX_PARSER_PARSER_H
 
-#include "gen/syntax/lexer.h"
+#include "gen/syntax/parser/lexer.h"
 #include "gen/syntax/tree.h"
 
 typedef struct {

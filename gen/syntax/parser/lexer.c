@@ -1,7 +1,7 @@
-#include "gen/syntax/lexer.h"
+#include "gen/syntax/parser/lexer.h"
 
 #include "gen/limits.h"
-#include "gen/syntax/characters.h"
+#include "gen/syntax/parser/characters.h"
 #include "gen/syntax/parse.h"
 #include "runtime/base/number.h"
 

@@ -1,4 +1,4 @@
-#include "gen/syntax/characters.h"
+#include "gen/syntax/parser/characters.h"
 
 #include "gen/syntax/parse.h"
 

@@ -1,6 +1,6 @@
 /* What a character means to the lexer, and what a person would have typed for it. */
-#ifndef GEN_SYNTAX_CHARACTERS_H
-#define GEN_SYNTAX_CHARACTERS_H
+#ifndef GEN_SYNTAX_PARSER_CHARACTERS_H
+#define GEN_SYNTAX_PARSER_CHARACTERS_H
 
 #include <stdbool.h>
 

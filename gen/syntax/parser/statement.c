@@ -1,5 +1,5 @@
 #include "gen/syntax/parse.h"
-#include "gen/syntax/parser.h"
+#include "gen/syntax/parser/parser.h"
 #include "runtime/base/suggest.h"
 
 #include <string.h>

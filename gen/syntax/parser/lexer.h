@@ -1,6 +1,6 @@
 /* The words and signs of a spec, one at a time. A pasted sign is the token of the typed one. */
-#ifndef GEN_SYNTAX_LEXER_H
-#define GEN_SYNTAX_LEXER_H
+#ifndef GEN_SYNTAX_PARSER_LEXER_H
+#define GEN_SYNTAX_PARSER_LEXER_H
 
 #include "gen/syntax/source.h"
 #include "runtime/base/flint.h"

@@ -1,6 +1,6 @@
 #include "gen/limits.h"
 #include "gen/syntax/parse.h"
-#include "gen/syntax/parser.h"
+#include "gen/syntax/parser/parser.h"
 #include "runtime/base/number.h"
 
 typedef const gen_expr *rule(gen_parser *parser);

@@ -1,4 +1,4 @@
-#include "gen/syntax/parser.h"
+#include "gen/syntax/parser/parser.h"
 
 #include <string.h>
 
