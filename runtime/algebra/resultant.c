@@ -1,7 +1,13 @@
 /* Collins' modular method where the result is dense, with proved bounds; FLINT's otherwise. */
 #include "runtime/algebra/resultant.h"
 
-enum { MAX_AXES = 2, MAX_WEIGHT = 4, PRIME_BITS = FLINT_BITS - 2, LEAST_MODULAR_SIZE = 9 };
+enum {
+  MAX_AXES = 2,
+  MAX_WEIGHT = 4,
+  PRIME_BITS = FLINT_BITS - 2,
+  LEAST_MODULAR_SIZE = 9,
+  MOST_SPARSE_TERMS = 200
+};
 
 /* A dense array of residues: the eliminated variable runs fastest, then the axes in order. */
 typedef struct {
@@ -28,7 +34,7 @@ static slong weighted_degree(const lfa_poly *p, int variable, int other, slong w
 }
 
 /* The resultant is isobaric of weight m n, which gives one bound for each weight. */
-slong lfa_resultant_degree(const lfa_poly *a, const lfa_poly *b, int variable, int other) {
+static slong degree_bound(const lfa_poly *a, const lfa_poly *b, int variable, int other) {
   const slong m = lfa_poly_degree(a, variable), n = lfa_poly_degree(b, variable);
   slong least = WORD_MAX;
   for (slong weight = 0; weight <= MAX_WEIGHT; weight++) {
@@ -192,7 +198,7 @@ static void modular(lfa_poly *result, const lfa_poly *a, const lfa_poly *b, int 
       continue;
     const int k = g.axis_count++;
     g.axes[k] = v;
-    g.points[k] = lfa_resultant_degree(a, b, variable, v) + 1;
+    g.points[k] = degree_bound(a, b, variable, v) + 1;
     g.stride[k + 1] = g.stride[k] * g.points[k];
   }
   g.a = lay_out(scratch, &g, a);
@@ -215,6 +221,21 @@ static void modular(lfa_poly *result, const lfa_poly *a, const lfa_poly *b, int 
   }
   recombine(result, &g, primes, residues, count);
   lfa_context_free(scratch);
+}
+
+double lfa_resultant_work(const lfa_poly *a, const lfa_poly *b, int variable) {
+  const slong m = lfa_poly_degree(a, variable), n = lfa_poly_degree(b, variable);
+  const lfa_variables others = (lfa_poly_variables(a) | lfa_poly_variables(b)) & ~lfa_bit(variable);
+  if (__builtin_popcount(others) > MAX_AXES && a->length + b->length < MOST_SPARSE_TERMS)
+    return 0;
+  double points = 1, per_point = (double)(m * n);
+  for (int v = 0; v < LFA_MAX_VARIABLES; v++) {
+    const double count = others & lfa_bit(v) ? (double)degree_bound(a, b, variable, v) + 1 : 1;
+    points *= count;
+    per_point += count;
+  }
+  const slong bits = n * FLINT_ABS(fmpz_mpoly_max_bits(a)) + m * FLINT_ABS(fmpz_mpoly_max_bits(b));
+  return points * per_point * ((double)bits / PRIME_BITS + 1);
 }
 
 const lfa_poly *lfa_resultant(lfa_context *context, const lfa_poly *a, const lfa_poly *b,

@@ -8,7 +8,7 @@
 const lfa_poly *lfa_resultant(lfa_context *context, const lfa_poly *a, const lfa_poly *b,
                               int variable);
 
-/* A bound on the resultant's degree in another variable. */
-slong lfa_resultant_degree(const lfa_poly *a, const lfa_poly *b, int variable, int other);
+/* Roughly how many multiplications of words that takes; 0 where that cannot be told. */
+double lfa_resultant_work(const lfa_poly *a, const lfa_poly *b, int variable);
 
 #endif

@@ -176,6 +176,10 @@ static lfa_value value_of(const task *t, const lfa_expression *e) {
 }
 
 const lfa_result *lfa_evaluate(lfa_point *point, const lfa_expression *e, lfa_explain explain) {
+  static const lfa_result failure = {0};
+  const lfa_context *errors = lfa_basis_context(e->basis);
+  if (lfa_error(errors) != LFA_OK)
+    return &failure;
   point = lfa_point_trim(point, e->variables);
   explain = !e->variables ? LFA_EXPLAIN_NOTHING : e->is_number ? LFA_EXPLAIN_ALL : explain;
   const int place = lfa_index_find(&point->results, (uintptr_t)e);
@@ -185,6 +189,8 @@ const lfa_result *lfa_evaluate(lfa_point *point, const lfa_expression *e, lfa_ex
   lfa_result *result = LFA_NEW(point->context, lfa_result, 1);
   const task t = {{point->context, point, LFA_VALUE_VARIABLE}, &result->reason, explain};
   result->value = value_of(&t, e);
+  if (lfa_error(errors) != LFA_OK)
+    return &failure;
   result->has_reason = needs_reason(explain, result->value.kind != LFA_NOTHING);
   if (known) {
     point->remembered.items[place] = result;

@@ -36,8 +36,9 @@ typedef enum {
   LFA_EXPLAIN_ALL = LFA_EXPLAIN_FALSE | LFA_EXPLAIN_TRUE
 } lfa_explain;
 
-/* The result lasts as long as the part of the point that the expression depends on. A broken
- * promise of the caller that comes to light is recorded in the basis's context. */
+/* The result lasts as long as the part of the point that the expression depends on. It means
+ * nothing if an error is recorded in the basis's context, which the caller must check in the end;
+ * the same goes for everything that is built on this function. */
 const lfa_result *lfa_evaluate(lfa_point *point, const lfa_expression *e, lfa_explain explain);
 
 static inline bool lfa_holds(lfa_point *point, const lfa_expression *condition) {

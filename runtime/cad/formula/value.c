@@ -200,8 +200,8 @@ static const lfa_poly *relation(lfa_context *context, const recipe *r, const lfa
   return lfa_resultant(context, a, link, LFA_SCRATCH_VARIABLE);
 }
 
-static lfa_value finite(lfa_line line, lfa_members *reason, lfa_operator kind, int exponent,
-                        lfa_value a, lfa_value b) {
+static lfa_value of_finite(lfa_line line, lfa_members *reason, lfa_operator kind, int exponent,
+                           lfa_value a, lfa_value b) {
   const recipe r = {kind, exponent, a.root.at, b.root.at};
   const lfa_poly *second = b.root.member ? b.root.member->poly : NULL;
   return identify(line, reason, relation(line.context, &r, a.root.member->poly, second), r);
@@ -209,13 +209,13 @@ static lfa_value finite(lfa_line line, lfa_members *reason, lfa_operator kind, i
 
 static lfa_value sum(lfa_line line, lfa_members *reason, lfa_value a, lfa_value b) {
   if (a.kind == LFA_FINITE)
-    return b.kind == LFA_FINITE ? finite(line, reason, LFA_SUM, 0, a, b) : b;
+    return b.kind == LFA_FINITE ? of_finite(line, reason, LFA_SUM, 0, a, b) : b;
   return b.kind == LFA_FINITE || b.kind == a.kind ? a : nothing;
 }
 
 static lfa_value product(lfa_line line, lfa_members *reason, lfa_value a, lfa_value b) {
   if (a.kind == LFA_FINITE && b.kind == LFA_FINITE)
-    return finite(line, reason, LFA_PRODUCT, 0, a, b);
+    return of_finite(line, reason, LFA_PRODUCT, 0, a, b);
   const int sign = sign_of(line, reason, a) * sign_of(line, reason, b);
   return sign ? infinite(sign) : nothing;
 }
@@ -225,14 +225,14 @@ static lfa_value power(lfa_line line, lfa_members *reason, lfa_value a, int expo
     return exponent < 0 ? integer(line, reason, 0) : exponent % 2 ? a : infinite(1);
   if (exponent < 0 && sign_of(line, reason, a) == 0)
     return nothing;
-  return finite(line, reason, LFA_POWER, exponent, a, nothing);
+  return of_finite(line, reason, LFA_POWER, exponent, a, nothing);
 }
 
 static lfa_value square_root(lfa_line line, lfa_members *reason, lfa_value a) {
   const int sign = sign_of(line, reason, a);
   if (sign < 0)
     return nothing;
-  return sign == 0 || a.kind != LFA_FINITE ? a : finite(line, reason, LFA_SQRT, 0, a, nothing);
+  return sign == 0 || a.kind != LFA_FINITE ? a : of_finite(line, reason, LFA_SQRT, 0, a, nothing);
 }
 
 lfa_value lfa_value_apply(lfa_line line, lfa_members *reason, const lfa_expression *e, lfa_value a,

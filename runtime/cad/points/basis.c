@@ -3,9 +3,12 @@
 #include "runtime/algebra/resultant.h"
 #include "runtime/base/index.h"
 
+/* In the units of lfa_resultant_work. Factoring the result takes longer still. */
+static const double most_work = 1e10;
+
 typedef struct lfa_member_cache {
   const lfa_factoring *factors;
-  const lfa_member *leading, *trailing, *discriminant, *as_value;
+  const lfa_member *leading, *trailing, *derivative, *as_value;
 } member_cache;
 
 struct lfa_basis {
@@ -133,14 +136,14 @@ const lfa_member *lfa_member_as_value(const lfa_member *member) {
   return member->cache->as_value = result;
 }
 
-static void report_resultant(const lfa_member *a, const lfa_member *b) {
-  const lfa_variables others = (a->variables | b->variables) & ~lfa_bit(a->main);
-  lfa_stage(a->basis->context,
-            "projection: a resultant of degrees %d and %d in %d variables, with %ld and %ld terms",
-            a->degree, b->degree, __builtin_popcount(others) + 1, a->poly->length, b->poly->length);
+static const char *resultant_text(lfa_context *context, const lfa_member *a, const lfa_member *b) {
+  return lfa_format(context,
+                    "a resultant of degrees %d and %d in %d variables, with %ld and %ld terms",
+                    a->degree, b->degree, __builtin_popcount(a->variables | b->variables),
+                    a->poly->length, b->poly->length);
 }
 
-const lfa_member *lfa_member_resultant(const lfa_member *a, const lfa_member *b) {
+static const lfa_member *resultant(const lfa_member *a, const lfa_member *b, bool may_refuse) {
   a = lfa_member_as_value(a);
   b = lfa_member_as_value(b);
   lfa_basis *basis = a->basis;
@@ -148,25 +151,37 @@ const lfa_member *lfa_member_resultant(const lfa_member *a, const lfa_member *b)
   const int id = lfa_index_find(&basis->resultants, key);
   if (id != LFA_ABSENT)
     return basis->members.items[id];
-  report_resultant(a, b);
   lfa_context *scratch = lfa_context_new();
-  const lfa_member *result =
-      lfa_member_of(basis, lfa_resultant(scratch, a->poly, b->poly, a->main));
+  const char *work = resultant_text(scratch, a, b);
+  lfa_stage(basis->context, "projection: %s", work);
+  if (may_refuse && lfa_resultant_work(a->poly, b->poly, a->main) > most_work)
+    lfa_fail(basis->context, LFA_ERROR_TOO_HARD, "the projection needs %s, which is too large",
+             work);
+  const bool refuses = may_refuse && lfa_error(basis->context) != LFA_OK;
+  const lfa_member *result = lfa_member_of(
+      basis, refuses ? lfa_poly_si(scratch, 1) : lfa_resultant(scratch, a->poly, b->poly, a->main));
   lfa_context_free(scratch);
-  lfa_index_insert(basis->context, &basis->resultants, key, result->id);
+  if (!refuses)
+    lfa_index_insert(basis->context, &basis->resultants, key, result->id);
   return result;
 }
 
-const lfa_member *lfa_member_discriminant(const lfa_member *member) {
-  if (member->cache->discriminant)
-    return member->cache->discriminant;
-  if (member->degree == 1)
-    return lfa_member_leading(member);
+const lfa_member *lfa_member_resultant(const lfa_member *a, const lfa_member *b) {
+  return resultant(a, b, false);
+}
+
+const lfa_member *lfa_member_projection(const lfa_member *a, const lfa_member *b) {
+  return resultant(a, b, true);
+}
+
+const lfa_member *lfa_member_derivative(const lfa_member *member) {
+  if (member->cache->derivative)
+    return member->cache->derivative;
   lfa_context *scratch = lfa_context_new();
   const lfa_member *slope =
       lfa_member_of(member->basis, lfa_poly_derivative(scratch, member->poly, member->main));
   lfa_context_free(scratch);
-  return member->cache->discriminant = lfa_member_resultant(member, slope);
+  return member->cache->derivative = slope;
 }
 
 void lfa_members_join(lfa_context *context, lfa_members *set, lfa_members more) {

@@ -44,12 +44,15 @@ void lfa_basis_stage(lfa_basis *basis, const char *work, const lfa_member *membe
 const lfa_factoring *lfa_member_factors(const lfa_member *member);
 bool lfa_member_is_prime(const lfa_member *member); /* false until it has come up as a factor */
 
-/* These five take members that are not constant, and work in the main variable. */
+/* These take members that are not constant, and work in the main variable. */
 const lfa_member *lfa_member_leading(const lfa_member *member);
 const lfa_member *lfa_member_trailing(const lfa_member *member);
-const lfa_member *lfa_member_discriminant(const lfa_member *member); /* times the leading one */
+const lfa_member *lfa_member_derivative(const lfa_member *member);
 /* The two main variables count as the same. Up to sign. */
 const lfa_member *lfa_member_resultant(const lfa_member *a, const lfa_member *b);
+/* The same, unless it would take minutes. Then LFA_ERROR_TOO_HARD is recorded in the basis's
+ * context, and a constant comes back, as it does while any error is recorded there. */
+const lfa_member *lfa_member_projection(const lfa_member *a, const lfa_member *b);
 /* With LFA_VALUE_VARIABLE for the main variable, and a positive first term. */
 const lfa_member *lfa_member_as_value(const lfa_member *member);
 

@@ -35,12 +35,17 @@ void lfa_cell_bound(lfa_line line, lfa_cell *cell) {
   cell->upper = bounds[cell->is_section ? 1 : 2];
 }
 
+const lfa_member *lfa_discriminant(const lfa_member *member) {
+  return member->degree == 1 ? lfa_member_leading(member)
+                             : lfa_member_projection(member, lfa_member_derivative(member));
+}
+
 static bool loses_degree(lfa_line line, const lfa_member *member) {
   return lfa_member_sign(line.point, lfa_member_leading(member)) == 0;
 }
 
 void lfa_project_roots(lfa_line line, lfa_members *reason, const lfa_member *member) {
-  lfa_members_add(line.context, reason, lfa_member_discriminant(member));
+  lfa_members_add(line.context, reason, lfa_discriminant(member));
   if (loses_degree(line, member))
     lfa_members_add(line.context, reason, lfa_member_trailing(member));
 }
@@ -50,7 +55,7 @@ void lfa_project_order(lfa_line line, lfa_members *reason, const lfa_member *a,
                        const lfa_member *b) {
   if (a == b)
     return;
-  lfa_members_add(line.context, reason, lfa_member_resultant(a, b));
+  lfa_members_add(line.context, reason, lfa_member_projection(a, b));
   if (loses_degree(line, a) || loses_degree(line, b)) {
     lfa_members_add(line.context, reason, lfa_member_trailing(a));
     lfa_members_add(line.context, reason, lfa_member_trailing(b));
@@ -60,7 +65,7 @@ void lfa_project_order(lfa_line line, lfa_members *reason, const lfa_member *a,
 /* Where the resultant is not 0, the member is not 0 near the section, whatever its roots do. */
 static void project_on_section(lfa_line line, lfa_members *reason, const lfa_member *member,
                                const lfa_member *section) {
-  const lfa_member *resultant = member == section ? NULL : lfa_member_resultant(member, section);
+  const lfa_member *resultant = member == section ? NULL : lfa_member_projection(member, section);
   if (resultant && lfa_member_sign(line.point, resultant)) {
     lfa_members_add(line.context, reason, resultant);
     return;

@@ -39,6 +39,9 @@ typedef struct {
 /* Sets the bounds of a cell from its sample and its reason. */
 void lfa_cell_bound(lfa_line line, lfa_cell *cell);
 
+/* Times the leading coefficient, as lfa_member_projection gives it. */
+const lfa_member *lfa_discriminant(const lfa_member *member);
+
 /* Each adds to `reason` what keeps something as it is at the point: the cell's reason on the cell,
  * and for a section on a strip on each side too; the roots of a member; the order of the roots of
  * two members whose own roots are kept. */
