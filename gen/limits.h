@@ -14,7 +14,8 @@ enum {
   GEN_MAX_DEPTH = 2000,          /* expressions, definitions and calls within each other */
   GEN_MAX_STEPS = 2000000,       /* expressions evaluated for one spec */
 
-  GEN_MAX_DEGREE = 40,             /* of a basis function, in each coordinate */
+  GEN_MAX_DEGREE = 40, /* of a basis function, in each coordinate */
+  GEN_MAX_SIMPLICIAL_DEGREE = 20,
   GEN_MAX_MONOMIALS = 1024,        /* of a polynomial: the product of degree + 1 over x, y and z */
   GEN_MAX_REGIONS = 256,           /* of a space, up to moves by whole cells */
   GEN_MAX_PIECES = 4096,           /* of the basis functions of one cell, as written */
@@ -22,7 +23,7 @@ enum {
   GEN_MAX_SIMPLEX_WIDTH = 4,       /* in cells */
   GEN_MAX_COORDINATE_BITS = 128,   /* of its numerator and of its denominator */
   GEN_MAX_COEFFICIENT_BITS = 2048, /* in a polynomial of a space's block */
-  GEN_MAX_SPACE_WORK = 100000000,  /* estimated operations for one basis, integral or embedding */
+  GEN_MAX_SPACE_WORK = 300000000,  /* estimated operations for one basis, integral or embedding */
   GEN_MAX_EMBED_MARGIN = 8,   /* cells searched around a function, in a locally dependent basis */
   GEN_MAX_EMBED_WINDOW = 600, /* functions in that search */
   GEN_MAX_PERIOD = 1024,      /* in cells of the finest mesh, along one axis */

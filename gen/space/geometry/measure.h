@@ -10,7 +10,8 @@ typedef struct {
   fmpq *values;
 } gen_moments;
 
-/* Polynomials as the rows of a matrix, with a column for each monomial that one of them holds. */
+/* Polynomials as the rows of a matrix, with a column for 1 and for each monomial that they hold, in
+ * the order in which they first occur. */
 typedef struct {
   const fmpq_mat_struct *matrix;
   const gen_index *monomials;

@@ -14,6 +14,12 @@ typedef struct {
   int count;
 } restrictions;
 
+/* The shapes of a patch as the rows of a matrix A, and an R with A R = I. */
+typedef struct {
+  const gen_patch *patch;
+  const fmpq_mat_struct *matrix, *right_inverse;
+} patch_basis;
+
 typedef struct {
   lfa_context *context;
   gen_pairing pairing;
@@ -64,36 +70,81 @@ static bool restrict_all(lfa_context *context, embedding *task, restrictions *li
   return true;
 }
 
-static bool solve_patch(lfa_context *context, embedding *task, restrictions list,
-                        const gen_patch *patch, gen_index cell) {
-  const int shapes = patch->shapes.count, count = shapes + list.count;
-  const gen_polynomial **all = LFA_NEW(context, const gen_polynomial *, count);
+/* Eliminating in [A, I] gives [T A, T], and the pivot columns of T A are those of the identity. */
+static patch_basis invert_patch(lfa_context *context, const gen_patch *patch) {
+  const int shapes = patch->shapes.count;
+  const fmpq_mat_struct *matrix =
+      gen_coefficients_of(context, gen_patch_polynomials(context, patch, (gen_index){0}, NULL),
+                          shapes)
+          .matrix;
+  const int monomials = (int)matrix->c;
+  fmpq_mat_struct *identity = gen_rational_matrix_new(context, shapes, shapes);
+  fmpq_mat_struct *both = gen_rational_matrix_new(context, shapes, monomials + shapes);
+  fmpq_mat_struct *inverse = gen_rational_matrix_new(context, monomials, shapes);
+  fmpq_mat_one(identity);
+  fmpq_mat_concat_horizontal(both, matrix, identity);
+  fmpq_mat_rref(both, both);
+  for (int i = 0, pivot = 0; i < shapes; i++) {
+    while (fmpq_is_zero(fmpq_mat_entry(both, i, pivot)))
+      pivot++;
+    for (int k = 0; k < shapes; k++)
+      fmpq_swap(fmpq_mat_entry(inverse, pivot, k), fmpq_mat_entry(both, i, monomials + k));
+  }
+  return (patch_basis){patch, matrix, inverse};
+}
+
+/* A row for each restriction, in the monomials of the basis; NULL if one holds any other. */
+static const fmpq_mat_struct *in_monomials(lfa_context *context, patch_basis basis,
+                                           restrictions list) {
+  const int shapes = basis.patch->shapes.count, monomials = (int)basis.matrix->c;
+  const gen_polynomial **all = LFA_NEW(context, const gen_polynomial *, shapes + list.count);
   for (int i = 0; i < shapes; i++)
-    all[i] = patch->shapes.items[i].polynomial;
+    all[i] = basis.patch->shapes.items[i].polynomial;
   for (int j = 0; j < list.count; j++)
     all[shapes + j] = list.items[j].polynomial;
-  const fmpq_mat_struct *by_rows = gen_coefficients_of(context, all, count).matrix;
-  fmpq_mat_struct *system = gen_rational_matrix_new(task->context, (int)by_rows->c, count);
-  fmpq_mat_transpose(system, by_rows);
-  if (fmpq_mat_rref(system, system) > shapes)
+  const fmpq_mat_struct *stacked = gen_coefficients_of(context, all, shapes + list.count).matrix;
+  if (stacked->c > monomials)
+    return NULL;
+  fmpq_mat_struct *result = gen_rational_matrix_new(context, list.count, monomials);
+  for (int j = 0; j < list.count; j++)
+    for (int m = 0; m < monomials; m++)
+      fmpq_set(fmpq_mat_entry(result, j, m), fmpq_mat_entry(stacked, shapes + j, m));
+  return result;
+}
+
+static bool solve_patch(lfa_context *context, embedding *task, restrictions list, patch_basis basis,
+                        gen_index cell) {
+  const int shapes = basis.patch->shapes.count;
+  const fmpq_mat_struct *wanted = in_monomials(context, basis, list);
+  if (!wanted)
     return false;
+  fmpq_mat_struct *solution = gen_rational_matrix_new(task->context, list.count, shapes);
+  fmpq_mat_struct *reached = gen_rational_matrix_new(context, list.count, (int)wanted->c);
+  fmpq_mat_mul(solution, wanted, basis.right_inverse);
+  fmpq_mat_mul(reached, solution, basis.matrix);
   for (int i = 0; i < shapes; i++)
     for (int j = 0; j < list.count; j++) {
-      gen_coupling vote = {patch->shapes.items[i].site, list.items[j].site,
-                           fmpq_mat_entry(system, i, shapes + j)};
+      gen_coupling vote = {basis.patch->shapes.items[i].site, list.items[j].site,
+                           fmpq_mat_entry(solution, j, i)};
       vote.row.cell = gen_index_add(vote.row.cell, 1, cell);
       if (!fmpq_is_zero(vote.value))
         LFA_PUSH(task->context, task->votes, gen_pairing_reduce(task->pairing, vote));
     }
-  return true;
+  return fmpq_mat_equal(reached, wanted);
 }
 
-static bool embed_patch(embedding *task, const gen_patch *patch, gen_index cell) {
-  lfa_context *scratch = lfa_context_new();
-  restrictions list = {0};
-  const bool fits = restrict_all(scratch, task, &list, patch, cell) &&
-                    solve_patch(scratch, task, list, patch, cell);
-  lfa_context_free(scratch);
+static bool embed_patch(embedding *task, const gen_patch *patch) {
+  const patch_basis basis = invert_patch(task->context, patch);
+  const gen_index_box cells = gen_pairing_cells(task->pairing, task->pairing.rows);
+  bool fits = true;
+  for (int i = 0; fits && i < gen_index_box_count(cells); i++) {
+    lfa_context *scratch = lfa_context_new();
+    const gen_index cell = gen_index_box_at(cells, i);
+    restrictions list = {0};
+    fits = restrict_all(scratch, task, &list, patch, cell) &&
+           solve_patch(scratch, task, list, basis, cell);
+    lfa_context_free(scratch);
+  }
   return fits;
 }
 
@@ -138,11 +189,9 @@ bool gen_pairing_embed(lfa_context *context, gen_pairing pairing, gen_couplings 
   *result = (gen_couplings){.period = gen_pairing_period(pairing)};
   embedding task = {.context = lfa_context_new(), .pairing = pairing};
   task.covered = lfa_fmpq_new(task.context);
-  const gen_index_box cells = gen_pairing_cells(pairing, pairing.rows);
   bool fits = true;
-  for (int i = 0; fits && i < gen_index_box_count(cells); i++)
-    for (int p = 0; fits && p < rows->patches.count; p++)
-      fits = embed_patch(&task, rows->patches.items + p, gen_index_box_at(cells, i));
+  for (int p = 0; fits && p < rows->patches.count; p++)
+    fits = embed_patch(&task, rows->patches.items + p);
   fits = fits && is_covered(&task) && count_votes(context, &task, result);
   lfa_context_free(task.context);
   return fits;
