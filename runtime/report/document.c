@@ -65,6 +65,10 @@ static const char *angle_of(lfa_context *context, const json_t *value) {
                                : lfa_formula_of(context, value);
 }
 
+const char *lfa_frequency_of(lfa_context *context, const json_t *theta) {
+  return point_of(context, theta, angle_of);
+}
+
 /* An integer, or a short fraction beside others, needs no decimal value. */
 static const char *with_decimal(lfa_context *context, const char *exact, const json_t *value,
                                 bool wants_decimal) {
@@ -113,7 +117,7 @@ static void add_witness(lfa_context *context, lfa_entry *entry, const json_t *wi
     return;
   lfa_block *line = lfa_add_block(context, entry, LFA_BLOCK_LINE, 0, 0);
   lfa_add_span(context, line, direction ? "as a limit at " : "witness ",
-               lfa_format(context, "theta ~ %s", point_of(context, theta, angle_of)));
+               lfa_format(context, "theta ~ %s", lfa_frequency_of(context, theta)));
   if (json_array_size(direction) > 1)
     lfa_add_span(context, line, " along ", point_of(context, direction, angle_of));
 }

@@ -61,6 +61,8 @@ void lfa_add_note(lfa_context *context, lfa_entry *entry, const char *words);
 
 /* A string as it is, a number to ten digits, an array as a point; NULL for null. */
 const char *lfa_formula_of(lfa_context *context, const json_t *value);
+/* The same for an array of angles. */
+const char *lfa_frequency_of(lfa_context *context, const json_t *theta);
 
 /* The parts of an operator's result, and of a result with eigenvalues. */
 void lfa_add_stencils(lfa_context *context, lfa_entry *entry, const json_t *result);

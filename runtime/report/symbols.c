@@ -1,15 +1,16 @@
 /* Symbols and their eigenvalues, for a reader. */
+#include <math.h>
 #include <string.h>
 
 #include "runtime/formula/formula.h"
 #include "runtime/report/document.h"
 
-enum { WIDEST_ROW = 84 };
+enum { WIDEST_ROW = 84, SAMPLES_AT_AN_END = 2 };
 
 static const char *complex_formula(lfa_context *context, const json_t *number) {
   const char *real = lfa_json_text(number, "real"), *imaginary = lfa_json_text(number, "imaginary");
   if (!imaginary)
-    return real;
+    return real ? real : lfa_json_text(number, "formula");
   const lfa_formula *parsed = lfa_formula_parse(context, imaginary);
   const bool is_sum = !parsed || parsed->kind == LFA_FORMULA_SUM;
   const bool is_negative = !is_sum && imaginary[0] == '-';
@@ -116,9 +117,48 @@ static void add_eigenvalue(lfa_context *context, lfa_entry *entry, const json_t 
     lfa_add_span(context, line, lfa_format(context, ", %d times", (int)times), NULL);
 }
 
+/* Parts below this share of the largest eigenvalue are rounding errors. */
+static const double NOISE = 1e-12;
+
+static const char *sampled_formula(lfa_context *context, const json_t *sample, size_t i,
+                                   double largest) {
+  const double real = json_number_value(json_array_get(json_object_get(sample, "real"), i));
+  const double imaginary =
+      json_number_value(json_array_get(json_object_get(sample, "imaginary"), i));
+  const char *text = lfa_format(context, "%.6g", fabs(real) > NOISE * largest ? real : 0);
+  if (fabs(imaginary) <= NOISE * largest)
+    return text;
+  return lfa_format(context, "%s %c i*%.6g", text, imaginary < 0 ? '-' : '+', fabs(imaginary));
+}
+
+static void add_sample(lfa_context *context, lfa_entry *entry, const json_t *sample) {
+  const size_t count = json_array_size(json_object_get(sample, "real"));
+  double largest = 0;
+  for (size_t i = 0; i < count; i++)
+    largest = fmax(largest,
+                   hypot(json_number_value(json_array_get(json_object_get(sample, "real"), i)),
+                         json_number_value(json_array_get(json_object_get(sample, "imaginary"), i))));
+  lfa_block *line = lfa_add_block(context, entry, LFA_BLOCK_LINE, 0, 0);
+  lfa_add_span(context, line, "at ",
+               lfa_format(context, "theta = %s",
+                          lfa_frequency_of(context, json_object_get(sample, "theta"))));
+  const bool is_abridged = entry->detail == LFA_DETAIL_BRIEF && count > 2 * SAMPLES_AT_AN_END;
+  for (size_t i = 0; i < count; i++) {
+    const size_t from_end = count - i;
+    if (is_abridged && i >= SAMPLES_AT_AN_END && from_end > SAMPLES_AT_AN_END)
+      continue;
+    const char *words = !i ? ": " : is_abridged && from_end == SAMPLES_AT_AN_END ? ", ..., " : ", ";
+    lfa_add_span(context, line, words, sampled_formula(context, sample, i, largest));
+  }
+  entry->is_abridged |= is_abridged;
+}
+
 /* Fractions share the first line, and each of the others has its own. */
 void lfa_add_eigenvalues(lfa_context *context, lfa_entry *entry, const json_t *result) {
   const json_t *all = json_object_get(result, "eigenvalues");
+  const json_t *samples = json_object_get(result, "samples");
+  for (size_t i = 0; i < json_array_size(samples); i++)
+    add_sample(context, entry, json_array_get(samples, i));
   lfa_block *line = NULL;
   for (size_t i = 0; i < json_array_size(all); i++) {
     const json_t *eigenvalue = json_array_get(all, i);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runtime/report/csv.h"
 #include "runtime/report/text.h"
 #include "runtime/run/request.h"
 #include "runtime/work/solver.h"
@@ -63,6 +64,22 @@ static void answer_reports(run *r, lfa_solver *solver) {
     fputs("\nLong parts are left out above; --verbose and --json give them.\n", r->streams.results);
 }
 
+static void sweep_reports(run *r) {
+  const lfa_request *request = r->request;
+  for (int i = 0; i < request->reports.count; i++) {
+    const lfa_answer answer =
+        lfa_sweep_report(r->context, &request->task, &request->controls, request->axes,
+                         request->reports.items[i], &r->progress);
+    LFA_PUSH(r->context, r->answers, answer);
+    const char *message = lfa_json_text(answer.result, "message");
+    if (!r->options->json)
+      fprintf(r->streams.messages, "%s: %s%s%s\n", answer.report->name,
+              lfa_json_text(answer.result, "status"), message ? "; " : "", message ? message : "");
+  }
+  if (!r->options->json)
+    lfa_write_csv(r->streams.results, r->answers, request->axes.count);
+}
+
 static void print_json(const run *r) {
   fprintf(r->streams.results, "{\"format\": %d, \"warnings\": %s, \"results\": [", JSON_FORMAT,
           lfa_json_line(r->context, r->warnings));
@@ -97,7 +114,10 @@ lfa_outcome lfa_run_command(lfa_context *context, const lfa_kernel *kernel,
   for (int i = 0; i < kernel->warning_count; i++)
     warn(&r, kernel->warnings[i]);
   lfa_solver *solver = lfa_solver_new(context, &r.request->task, &r.request->controls, &r.progress);
-  answer_reports(&r, solver);
+  if (options->sweeps.count)
+    sweep_reports(&r);
+  else
+    answer_reports(&r, solver);
   if (options->json)
     print_json(&r);
   (void)folder;

@@ -145,8 +145,8 @@ static bool choose_reports(lfa_context *context, lfa_request *request, const lfa
 }
 
 static bool is_swept(const lfa_request *request, int parameter) {
-  for (int i = 0; i < request->sweeps.count; i++)
-    if (request->swept[i] == parameter)
+  for (int i = 0; i < request->axes.count; i++)
+    if (request->axes.items[i].parameter == parameter)
       return true;
   return false;
 }
@@ -166,23 +166,22 @@ static bool check_swept_report(lfa_context *context, const lfa_request *request,
   return true;
 }
 
-static bool apply_sweeps(lfa_context *context, lfa_request *request) {
+static bool apply_sweeps(lfa_context *context, lfa_request *request, lfa_sweeps sweeps) {
   const lfa_kernel *kernel = request->task.kernel;
-  int *swept = LFA_NEW(context, int, request->sweeps.count);
-  request->swept = swept;
-  for (int i = 0; i < request->sweeps.count; i++) {
-    const lfa_sweep *sweep = &request->sweeps.items[i];
-    swept[i] = find_parameter(kernel, sweep->name);
+  for (int i = 0; i < sweeps.count; i++) {
+    const lfa_sweep *sweep = &sweeps.items[i];
+    const int parameter = find_parameter(kernel, sweep->name);
     if (find_constant(kernel, sweep->name))
       return lfa_fail(context, LFA_ERROR_INPUT,
                       "--sweep needs a parameter, and '%s' is a number that is built into the "
                       "kernel; declare it with `param`, or run once for each value with --set",
                       sweep->name);
-    if (swept[i] == LFA_NONE)
+    if (parameter == LFA_NONE)
       return fail_unknown(context, kernel, sweep->name, false);
-    if (!check_range(context, request, swept[i], sweep->first) ||
-        !check_range(context, request, swept[i], sweep->last))
+    if (!check_range(context, request, parameter, sweep->first) ||
+        !check_range(context, request, parameter, sweep->last))
       return false;
+    LFA_PUSH(context, request->axes, (lfa_axis){parameter, sweep->first, sweep->last, sweep->count});
   }
   for (int i = 0; i < request->reports.count; i++)
     if (!check_swept_report(context, request, request->reports.items[i]))
@@ -214,12 +213,11 @@ const lfa_request *lfa_request_new(lfa_context *context, const lfa_kernel *kerne
                                     .digits = controls.digits,
                                     .samples = controls.samples,
                                     .threads = controls.threads},
-                           .controls = controls,
-                           .sweeps = options->sweeps};
+                           .controls = controls};
   for (int i = 0; i < options->settings.count; i++)
     if (!apply_setting(context, request, fixed, options->settings.items[i]))
       return NULL;
   const bool is_valid = choose_reports(context, request, options) &&
-                        (!options->sweeps.count || apply_sweeps(context, request));
+                        (!options->sweeps.count || apply_sweeps(context, request, options->sweeps));
   return is_valid ? request : NULL;
 }

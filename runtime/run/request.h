@@ -3,7 +3,7 @@
 #define LFA_RUN_REQUEST_H
 
 #include "runtime/run/options.h"
-#include "runtime/task.h"
+#include "runtime/work/sweep.h"
 
 enum { LFA_DEFAULT_DIGITS = 10, LFA_DEFAULT_TIMEOUT = 60, LFA_DEFAULT_MEMORY = 2048 };
 
@@ -14,8 +14,7 @@ typedef struct {
     const lfa_report **items;
     int count;
   } reports;
-  lfa_sweeps sweeps;
-  const int *swept; /* the parameter of each sweep */
+  lfa_axes axes; /* of a sweep */
 } lfa_request;
 
 const lfa_request *lfa_request_new(lfa_context *context, const lfa_kernel *kernel,

@@ -1,5 +1,6 @@
 #include "runtime/work/methods.h"
 
+#include "runtime/inspect/inspect.h"
 #include "runtime/prove/certified.h"
 #include "runtime/sample/sampled.h"
 
@@ -21,6 +22,8 @@ static json_t *sampled_job(lfa_workshop *shop, int node, const json_t *input) {
 lfa_job_function *lfa_method_job(lfa_report_kind kind, lfa_status method) {
   static lfa_job_function *const JOBS[LFA_REPORT_EIGENVALUES + 1][LFA_STATUS_EXACT + 1] = {
       [LFA_REPORT_NUMBER] = {NULL, sampled_job, certified_job, exact_job},
-      [LFA_REPORT_CONDITION] = {NULL, sampled_job, certified_job, exact_job}};
+      [LFA_REPORT_CONDITION] = {NULL, sampled_job, certified_job, exact_job},
+      [LFA_REPORT_OPERATOR] = {NULL, NULL, NULL, lfa_operator_job},
+      [LFA_REPORT_EIGENVALUES] = {NULL, NULL, NULL, NULL}};
   return JOBS[kind][method];
 }
