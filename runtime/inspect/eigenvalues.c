@@ -128,7 +128,8 @@ json_t *lfa_eigenvalues_job(lfa_workshop *shop, int symbol, const json_t *input)
   const lfa_kernel *kernel = shop->task->kernel;
   const lfa_frame *frame = lfa_frame_new(shop, &kernel->symbols[symbol]);
   const lfa_spectrum *spectrum =
-      frame ? lfa_spectrum_new(shop->context, kernel, symbol, frame->arguments, frame->value) : NULL;
+      frame ? lfa_spectrum_new(shop->context, kernel, symbol, frame->arguments, frame->value)
+            : NULL;
   if (!spectrum)
     return NULL;
   lfa_stage(shop->context, "writing out %d eigenvalues", kernel->symbols[symbol].rows);

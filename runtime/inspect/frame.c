@@ -98,7 +98,8 @@ const lfa_poly *lfa_frame_exponentials(const lfa_frame *frame, const lfa_poly *p
   lfa_context *context = frame->context;
   for (int a = 0; a < frame->dim; a++) {
     const int w = lfa_frame_axis(frame, a);
-    const lfa_poly *power = lfa_poly_power(context, lfa_poly_variable(context, w), frame->powers[a]);
+    const lfa_poly *power =
+        lfa_poly_power(context, lfa_poly_variable(context, w), frame->powers[a]);
     p = lfa_poly_substitute(context, p, w, lfa_ratio_poly(context, power));
   }
   return p;
@@ -135,7 +136,8 @@ static complex_poly expand(const lfa_frame *frame, const lfa_poly *p, const int 
 
 static void find_centre(const lfa_frame *frame, int *centre, const lfa_poly *p) {
   for (int a = 0; a < frame->dim; a++) {
-    const lfa_polys coefficients = lfa_poly_coefficients(frame->context, p, lfa_frame_axis(frame, a));
+    const lfa_polys coefficients =
+        lfa_poly_coefficients(frame->context, p, lfa_frame_axis(frame, a));
     int lowest = 0;
     while (lfa_poly_is_zero(coefficients.items[lowest]))
       lowest++;

@@ -14,7 +14,8 @@ typedef struct {
   lfa_ratio *arguments;
   lfa_names names;
   const char *thetas[LFA_MAX_DIM];
-  int powers[LFA_MAX_DIM]; /* phi = power * angle. The angle is theta where that keeps degrees low */
+  int powers[LFA_MAX_DIM]; /* phi = power * angle. The angle is theta where that keeps degrees low
+                            */
 } lfa_frame;
 
 /* NULL after a failure. */

@@ -1,5 +1,6 @@
 /* The mode theta + k pi of a basis function has the coefficient exp(i (theta + k pi) j) in cell j.
- * With two cells a period, k and j are 0 or 1, so the change of basis stays rational in exp(i theta). */
+ * With two cells a period, k and j are 0 or 1, so the change of basis stays rational in exp(i
+ * theta). */
 #include "runtime/inspect/harmonics.h"
 
 #include <string.h>
@@ -65,7 +66,8 @@ static lfa_ratio harmonic_entry(const lfa_frame *frame, const lfa_ratio *entries
                           lfa_ratio_multiply(context, phase, entries[r * columns->count + c]));
     }
   }
-  return lfa_ratio_multiply(context, sum, lfa_ratio_fmpq(context, lfa_fraction(context, 1, cell_count)));
+  return lfa_ratio_multiply(context, sum,
+                            lfa_ratio_fmpq(context, lfa_fraction(context, 1, cell_count)));
 }
 
 static json_t *modes_json(const lfa_frame *frame, const side *s) {
@@ -112,7 +114,8 @@ json_t *lfa_symbol_json(const lfa_frame *frame, const lfa_tape *tape) {
     return NULL;
   side rows = {symbol->row_unknowns, symbol->rows, {0}};
   side columns = {symbol->column_unknowns, symbol->columns, {0}};
-  const bool has_harmonics = find_cells(frame, symbol, &rows) && find_cells(frame, symbol, &columns);
+  const bool has_harmonics =
+      find_cells(frame, symbol, &rows) && find_cells(frame, symbol, &columns);
   json_t *matrix = json_array();
   for (int r = 0; r < rows.count; r++) {
     json_t *row = json_array();

@@ -135,9 +135,9 @@ static void add_sample(lfa_context *context, lfa_entry *entry, const json_t *sam
   const size_t count = json_array_size(json_object_get(sample, "real"));
   double largest = 0;
   for (size_t i = 0; i < count; i++)
-    largest = fmax(largest,
-                   hypot(json_number_value(json_array_get(json_object_get(sample, "real"), i)),
-                         json_number_value(json_array_get(json_object_get(sample, "imaginary"), i))));
+    largest = fmax(
+        largest, hypot(json_number_value(json_array_get(json_object_get(sample, "real"), i)),
+                       json_number_value(json_array_get(json_object_get(sample, "imaginary"), i))));
   lfa_block *line = lfa_add_block(context, entry, LFA_BLOCK_LINE, 0, 0);
   lfa_add_span(context, line, "at ",
                lfa_format(context, "theta = %s",

@@ -181,7 +181,8 @@ static bool apply_sweeps(lfa_context *context, lfa_request *request, lfa_sweeps 
     if (!check_range(context, request, parameter, sweep->first) ||
         !check_range(context, request, parameter, sweep->last))
       return false;
-    LFA_PUSH(context, request->axes, (lfa_axis){parameter, sweep->first, sweep->last, sweep->count});
+    LFA_PUSH(context, request->axes,
+             (lfa_axis){parameter, sweep->first, sweep->last, sweep->count});
   }
   for (int i = 0; i < request->reports.count; i++)
     if (!check_swept_report(context, request, request->reports.items[i]))

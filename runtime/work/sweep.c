@@ -10,8 +10,8 @@
 #include "runtime/work/nodes.h"
 
 /* The fields of a point's result that a method adds as columns, each list ending with NULL. */
-static const char *const PROOF_FIELDS[][4] = {[LFA_METHOD_CERTIFIED] = {"lower", "upper", "exact"},
-                                              [LFA_METHOD_EXACT] = {"exact"}};
+static const char *const PROOF_FIELDS[][4] = {
+    [LFA_METHOD_CERTIFIED] = {"lower", "upper", "exact"}, [LFA_METHOD_EXACT] = {"exact"}};
 
 typedef struct {
   lfa_context *context;
@@ -82,9 +82,9 @@ static json_t *point_job(lfa_workshop *shop, int report, const json_t *input) {
   *task = *shop->task;
   task->fixed = fixed;
   task->threads = 1;
-  json_t *result = answer_point(&(lfa_workshop){context, task, shop->stage, NULL},
-                                &kernel->reports[report],
-                                (lfa_status)json_integer_value(json_object_get(input, "method")));
+  json_t *result =
+      answer_point(&(lfa_workshop){context, task, shop->stage, NULL}, &kernel->reports[report],
+                   (lfa_status)json_integer_value(json_object_get(input, "method")));
   if (!result)
     lfa_fail(shop->context, lfa_error(context), "%s", lfa_error_message(context));
   lfa_context_free(context);
@@ -94,8 +94,9 @@ static json_t *point_job(lfa_workshop *shop, int report, const json_t *input) {
 static lfa_job job_for(lfa_context *scratch, const sweep *s, int point) {
   json_t *at = json_array();
   for (int a = 0; a < s->axes.count; a++)
-    json_array_append_new(at, json_pack("[is]", s->axes.items[a].parameter,
-                                        lfa_fmpq_text(scratch, coordinate(scratch, s->axes, a, point))));
+    json_array_append_new(
+        at, json_pack("[is]", s->axes.items[a].parameter,
+                      lfa_fmpq_text(scratch, coordinate(scratch, s->axes, a, point))));
   const lfa_status method = s->method == LFA_METHOD_EXACT       ? LFA_STATUS_EXACT
                             : s->method == LFA_METHOD_CERTIFIED ? LFA_STATUS_CERTIFIED
                                                                 : LFA_STATUS_SAMPLED;
@@ -185,8 +186,8 @@ static void begin_rows(sweep *s) {
 static json_t *finish_table(const sweep *s) {
   json_t *columns = json_array();
   for (int a = 0; a < s->axes.count; a++)
-    json_array_append_new(columns,
-                          json_string(s->task->kernel->parameters[s->axes.items[a].parameter].name));
+    json_array_append_new(
+        columns, json_string(s->task->kernel->parameters[s->axes.items[a].parameter].name));
   json_array_append_new(columns, json_string(s->report->name));
   for (const char *const *field = PROOF_FIELDS[s->method]; *field; field++)
     json_array_append_new(columns, json_sprintf("%s %s", s->report->name, *field));
@@ -208,8 +209,9 @@ static const char *gap_text(const sweep *s) {
   return s->gap_message ? lfa_format(s->context, "%s: %s", text.bytes, s->gap_message) : NULL;
 }
 
-lfa_answer lfa_sweep_report(lfa_context *context, const lfa_task *task, const lfa_controls *controls,
-                            lfa_axes axes, const lfa_report *report, lfa_progress *progress) {
+lfa_answer lfa_sweep_report(lfa_context *context, const lfa_task *task,
+                            const lfa_controls *controls, lfa_axes axes, const lfa_report *report,
+                            lfa_progress *progress) {
   sweep s = {.context = context,
              .task = task,
              .method = controls->method,
@@ -228,7 +230,8 @@ lfa_answer lfa_sweep_report(lfa_context *context, const lfa_task *task, const lf
   const lfa_status status = s.failed || !s.answered ? LFA_STATUS_FAILED : s.weakest;
   const char *message = gap_text(&s);
   const bool is_fault = s.gap_error == LFA_ERROR_INTERNAL || s.gap_error == LFA_ERROR_SYSTEM;
-  json_t *result = json_pack("{ss,ss,so,ss*}", "name", report->name, "status",
-                             lfa_status_name(status), "table", finish_table(&s), "message", message);
+  json_t *result =
+      json_pack("{ss,ss,so,ss*}", "name", report->name, "status", lfa_status_name(status), "table",
+                finish_table(&s), "message", message);
   return (lfa_answer){report, lfa_json_keep(context, result), is_fault ? message : NULL};
 }

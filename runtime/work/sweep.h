@@ -19,7 +19,8 @@ typedef struct {
 
 /* A result with a table: a column for each axis, the last changing fastest, then the report's. A
  * proving method adds the columns "NAME exact", or "NAME lower" and "NAME upper" as well. */
-lfa_answer lfa_sweep_report(lfa_context *context, const lfa_task *task, const lfa_controls *controls,
-                            lfa_axes axes, const lfa_report *report, lfa_progress *progress);
+lfa_answer lfa_sweep_report(lfa_context *context, const lfa_task *task,
+                            const lfa_controls *controls, lfa_axes axes, const lfa_report *report,
+                            lfa_progress *progress);
 
 #endif
