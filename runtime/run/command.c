@@ -6,6 +6,7 @@
 
 #include "runtime/report/csv.h"
 #include "runtime/report/text.h"
+#include "runtime/run/outputs.h"
 #include "runtime/run/request.h"
 #include "runtime/work/solver.h"
 
@@ -118,9 +119,14 @@ lfa_outcome lfa_run_command(lfa_context *context, const lfa_kernel *kernel,
     sweep_reports(&r);
   else
     answer_reports(&r, solver);
+  const lfa_outputs outputs =
+      lfa_write_outputs(&(lfa_finished_run){context, kernel, options, solver, r.answers, folder});
+  for (int i = 0; i < outputs.warnings.count; i++)
+    warn(&r, outputs.warnings.items[i]);
+  for (int i = 0; i < outputs.written.count; i++)
+    fprintf(streams.messages, "wrote %s\n", outputs.written.items[i]);
   if (options->json)
     print_json(&r);
-  (void)folder;
   return outcome_of(&r);
 }
 

@@ -24,6 +24,6 @@ lfa_job_function *lfa_method_job(lfa_report_kind kind, lfa_status method) {
       [LFA_REPORT_NUMBER] = {NULL, sampled_job, certified_job, exact_job},
       [LFA_REPORT_CONDITION] = {NULL, sampled_job, certified_job, exact_job},
       [LFA_REPORT_OPERATOR] = {NULL, NULL, NULL, lfa_operator_job},
-      [LFA_REPORT_EIGENVALUES] = {NULL, NULL, NULL, NULL}};
+      [LFA_REPORT_EIGENVALUES] = {NULL, lfa_sampled_eigenvalues_job, NULL, lfa_eigenvalues_job}};
   return JOBS[kind][method];
 }
