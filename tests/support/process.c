@@ -71,6 +71,20 @@ const char *test_build_path(lfa_context *context, const char *name) {
   return lfa_format(context, "%.*s/%s", (int)(strrchr(runner, '/') - runner), runner, name);
 }
 
+const char *const *test_join(lfa_context *context, const char *const *first,
+                             const char *const *second) {
+  struct {
+    const char **items;
+    int count;
+  } words = {0};
+  for (; *first; first++)
+    LFA_PUSH(context, words, *first);
+  for (; *second; second++)
+    LFA_PUSH(context, words, *second);
+  LFA_PUSH(context, words, NULL);
+  return words.items;
+}
+
 static bool redirect(int stream, const char *name, int flags) {
   const int file = open(name, flags | O_CLOEXEC, 0600);
   return file >= 0 && dup2(file, stream) == stream;

@@ -16,6 +16,10 @@ typedef struct {
 /* A list of words that ends with NULL. */
 #define TEST_WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
+/* One list after the other. */
+const char *const *test_join(lfa_context *context, const char *const *first,
+                             const char *const *second);
+
 /* Runs a program from PATH in `folder`, or here if that is NULL, with `input` or nothing to read.
  */
 test_process test_run(lfa_context *context, const char *folder, const char *input,
