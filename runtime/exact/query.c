@@ -12,7 +12,7 @@ enum { DOUBLE_BITS = 64 };
 
 /* Some branch that is a square root, or that is none, has a largest root above the threshold. */
 static const lfa_expression *passes(const lfa_query_form *form, bool squared,
-                                    const lfa_poly *threshold) {
+                                    lfa_ratio threshold) {
   lfa_exact *exact = form->arguments.outer->exact;
   const lfa_expression *some = lfa_truth(exact->basis, false);
   for (int i = 0; i < form->branches.count; i++) {
@@ -20,7 +20,7 @@ static const lfa_expression *passes(const lfa_query_form *form, bool squared,
     if (branch->squared == squared)
       some = lfa_or(some, lfa_at_some_frequency(
                               form, lfa_exceeds(exact->basis, branch->polys,
-                                                lfa_ratio_poly(exact->context, threshold))));
+                                                threshold)));
   }
   return some;
 }
@@ -35,13 +35,13 @@ const lfa_expression *lfa_query_defined(lfa_scope *scope, int node) {
   return lfa_with_arguments(&form.arguments, form.exists);
 }
 
-const lfa_expression *lfa_query_above(lfa_scope *scope, int node, const lfa_poly *threshold) {
+const lfa_expression *lfa_query_above(lfa_scope *scope, int node, lfa_ratio threshold) {
   lfa_exact *exact = scope->exact;
   const lfa_query_form form = lfa_query_form_of(scope, node);
   const lfa_expression *above = passes(&form, false, threshold);
   if (form.goal == LFA_GOAL_MODULUS)
-    above = lfa_or(lfa_or(lfa_sign(exact->basis, threshold, LFA_LESS), above),
-                   passes(&form, true, lfa_poly_power(exact->context, threshold, 2)));
+    above = lfa_or(lfa_or(lfa_sign(exact->basis, threshold.numerator, LFA_LESS), above),
+                   passes(&form, true, lfa_ratio_power(exact->context, threshold, 2)));
   return where_it_exists(&form, above);
 }
 
@@ -62,7 +62,7 @@ const lfa_expression *lfa_query_lower_bound(lfa_scope *scope, int node) {
 /* In one frequency, a guess would save nothing. */
 static const lfa_expression *supremum(lfa_scope *scope, const lfa_query_form *form, bool squared) {
   const lfa_expression *condition =
-      passes(form, squared, lfa_poly_variable(scope->exact->context, scope->next));
+      passes(form, squared, lfa_scope_level(scope));
   if (lfa_is_truth(condition, false))
     return NULL;
   const bool guesses = form->spectrum->dim > 1 && !form->arguments.ties.count;

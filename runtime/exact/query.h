@@ -6,7 +6,7 @@
 #include "runtime/exact/scope.h"
 
 const lfa_expression *lfa_query_value(lfa_scope *scope, int node);
-const lfa_expression *lfa_query_above(lfa_scope *scope, int node, const lfa_poly *threshold);
+const lfa_expression *lfa_query_above(lfa_scope *scope, int node, lfa_ratio threshold);
 const lfa_expression *lfa_query_defined(lfa_scope *scope, int node);
 const lfa_expression *lfa_query_lower_bound(lfa_scope *scope, int node);
 

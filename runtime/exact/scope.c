@@ -65,6 +65,11 @@ lfa_scope *lfa_scope_reserve(lfa_scope *outer) {
   return shared(&draft);
 }
 
+lfa_ratio lfa_scope_level(const lfa_scope *outer) {
+  lfa_context *context = outer->exact->context;
+  return lfa_ratio_poly(context, lfa_poly_variable(context, outer->next));
+}
+
 static const lfa_binding *own_binding(const lfa_scope *scope, int parameter) {
   for (int i = 0; i < scope->bindings.count; i++)
     if (scope->bindings.items[i].parameter == parameter)

@@ -52,6 +52,8 @@ lfa_scope *lfa_scope_bind(lfa_scope *outer, lfa_indices parameters); /* the firs
 lfa_scope *lfa_scope_fix(lfa_scope *outer, int parameter, const fmpq *value);
 lfa_scope *lfa_scope_reserve(lfa_scope *outer); /* sets aside the variable outer->next */
 
+lfa_ratio lfa_scope_level(const lfa_scope *outer); /* that variable */
+
 const lfa_binding *lfa_scope_find(const lfa_scope *scope, int parameter);
 
 /* The outermost scope that gives the node's parameters the same meaning. */

@@ -75,7 +75,7 @@ static const lfa_expression *root(lfa_scope *scope, const lfa_node *n) {
   if (arguments.ties.count == 0)
     return lfa_guarded(arguments.guard, value);
   const lfa_expression *level =
-      lfa_polynomial(exact->basis, lfa_poly_variable(exact->context, scope->next));
+      lfa_rational(exact->basis, lfa_scope_level(scope));
   const lfa_expression *is_above =
       lfa_with_arguments(&arguments, lfa_compare(value, LFA_GREATER, level));
   return lfa_guarded(lfa_with_arguments(&arguments, lfa_compare(value, LFA_EQUAL, value)),
@@ -116,16 +116,16 @@ const lfa_expression *lfa_translate_defined(lfa_scope *scope, int node) {
   return lfa_compare(value, LFA_EQUAL, value);
 }
 
-const lfa_expression *lfa_translate_above(lfa_scope *scope, int node, const lfa_poly *threshold) {
+const lfa_expression *lfa_translate_above(lfa_scope *scope, int node, lfa_ratio threshold) {
   lfa_exact *exact = scope->exact;
   const lfa_node *n = lfa_node_at(scope, node);
   if (!is_supremum(scope, node))
     return lfa_compare(lfa_translate(scope, node), LFA_GREATER,
-                       lfa_polynomial(exact->basis, threshold));
+                       lfa_rational(exact->basis, threshold));
   if (n->kind == LFA_NODE_SQRT)
     return lfa_or(
-        lfa_and(lfa_sign(exact->basis, threshold, LFA_LESS), lfa_translate_defined(scope, node)),
-        lfa_translate_above(scope, n->operands[0], lfa_poly_power(exact->context, threshold, 2)));
+        lfa_and(lfa_sign(exact->basis, threshold.numerator, LFA_LESS), lfa_translate_defined(scope, node)),
+        lfa_translate_above(scope, n->operands[0], lfa_ratio_power(exact->context, threshold, 2)));
   if (lfa_is_query(n))
     return lfa_query_above(scope, node, threshold);
   lfa_scope *inner = lfa_scope_within(scope, n);
@@ -157,7 +157,7 @@ const lfa_expression *lfa_translate_supremum(lfa_scope *scope, int node) {
   if (n->kind == LFA_NODE_MINIMIZE)
     return lfa_guarded(defined, supremum_over(inner, scope->next,
                                               lfa_negative(lfa_translate(inner, n->operands[0]))));
-  const lfa_poly *level = lfa_poly_variable(scope->exact->context, scope->next);
+  const lfa_ratio level = lfa_scope_level(scope);
   const lfa_expression *is_above =
       lfa_exists_over(inner, lfa_translate_above(inner, n->operands[0], level));
   return lfa_guarded(
@@ -173,24 +173,16 @@ static const lfa_expression *optimum(lfa_scope *scope, int node) {
   return lfa_node_at(scope, node)->kind == LFA_NODE_MINIMIZE ? lfa_negative(supremum) : supremum;
 }
 
-/* The operand as a polynomial with integer coefficients, or NULL. */
-static const lfa_poly *as_threshold(lfa_scope *scope, int node) {
-  const lfa_plain plain = lfa_plain_of(lfa_translate(scope, node));
-  const bool fits = plain.guard && lfa_is_truth(plain.guard, true) &&
-                    fmpz_mpoly_is_one(plain.ratio.denominator, lfa_ring());
-  return fits ? plain.ratio.numerator : NULL;
+static bool is_polynomial(const lfa_expression *e) {
+  return e->kind == LFA_RATIO && lfa_poly_is_constant(e->ratio.denominator);
 }
 
 static const lfa_expression *comparison(lfa_scope *scope, const lfa_node *n) {
   const int left = n->operands[0], right = n->operands[1];
-  const lfa_poly *threshold = NULL;
-  if (n->kind == LFA_NODE_LESS && is_supremum(scope, right) &&
-      (threshold = as_threshold(scope, left)))
-    return lfa_translate_above(scope, right, threshold);
-  if (n->kind == LFA_NODE_LESS_EQUAL && is_supremum(scope, left) &&
-      (threshold = as_threshold(scope, right)))
-    return lfa_guarded(lfa_translate_defined(scope, left),
-                       lfa_not(lfa_translate_above(scope, left, threshold)));
+  if (n->kind == LFA_NODE_LESS && is_supremum(scope, right) && is_polynomial(lfa_translate(scope, left)))
+    return lfa_translate_above(scope, right, lfa_translate(scope, left)->ratio);
+  if (n->kind == LFA_NODE_LESS_EQUAL && is_supremum(scope, left) && is_polynomial(lfa_translate(scope, right)))
+    return lfa_guarded(lfa_translate_defined(scope, left), lfa_not(lfa_translate_above(scope, left, lfa_translate(scope, right)->ratio)));
   const lfa_relation relation = n->kind == LFA_NODE_LESS         ? LFA_LESS
                                 : n->kind == LFA_NODE_LESS_EQUAL ? LFA_AT_MOST
                                 : n->kind == LFA_NODE_EQUAL      ? LFA_EQUAL

@@ -9,7 +9,7 @@ const lfa_expression *lfa_translate(lfa_scope *scope, int node);
 
 /* The number is above the threshold, a polynomial in the scope's variables. For a supremum this
  * needs no value, only open cells. */
-const lfa_expression *lfa_translate_above(lfa_scope *scope, int node, const lfa_poly *threshold);
+const lfa_expression *lfa_translate_above(lfa_scope *scope, int node, lfa_ratio threshold);
 
 /* The number has a value. */
 const lfa_expression *lfa_translate_defined(lfa_scope *scope, int node);
