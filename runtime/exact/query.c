@@ -11,16 +11,14 @@
 enum { DOUBLE_BITS = 64 };
 
 /* Some branch that is a square root, or that is none, has a largest root above the threshold. */
-static const lfa_expression *passes(const lfa_query_form *form, bool squared,
-                                    lfa_ratio threshold) {
+static const lfa_expression *passes(const lfa_query_form *form, bool squared, lfa_ratio threshold) {
   lfa_exact *exact = form->arguments.outer->exact;
   const lfa_expression *some = lfa_truth(exact->basis, false);
   for (int i = 0; i < form->branches.count; i++) {
     const lfa_branch *branch = form->branches.items + i;
     if (branch->squared == squared)
-      some = lfa_or(some, lfa_at_some_frequency(
-                              form, lfa_exceeds(exact->basis, branch->polys,
-                                                threshold)));
+      some = lfa_or(
+          some, lfa_at_some_frequency(form, lfa_exceeds(exact->basis, branch->polys, threshold)));
   }
   return some;
 }
@@ -61,8 +59,7 @@ const lfa_expression *lfa_query_lower_bound(lfa_scope *scope, int node) {
 
 /* In one frequency, a guess would save nothing. */
 static const lfa_expression *supremum(lfa_scope *scope, const lfa_query_form *form, bool squared) {
-  const lfa_expression *condition =
-      passes(form, squared, lfa_scope_level(scope));
+  const lfa_expression *condition = passes(form, squared, lfa_scope_level(scope));
   if (lfa_is_truth(condition, false))
     return NULL;
   const bool guesses = form->spectrum->dim > 1 && !form->arguments.ties.count;

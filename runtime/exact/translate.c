@@ -74,8 +74,7 @@ static const lfa_expression *root(lfa_scope *scope, const lfa_node *n) {
   const lfa_expression *value = root_of_ratios(exact, &arguments, n->index);
   if (arguments.ties.count == 0)
     return lfa_guarded(arguments.guard, value);
-  const lfa_expression *level =
-      lfa_rational(exact->basis, lfa_scope_level(scope));
+  const lfa_expression *level = lfa_rational(exact->basis, lfa_scope_level(scope));
   const lfa_expression *is_above =
       lfa_with_arguments(&arguments, lfa_compare(value, LFA_GREATER, level));
   return lfa_guarded(lfa_with_arguments(&arguments, lfa_compare(value, LFA_EQUAL, value)),
@@ -124,7 +123,8 @@ const lfa_expression *lfa_translate_above(lfa_scope *scope, int node, lfa_ratio 
                        lfa_rational(exact->basis, threshold));
   if (n->kind == LFA_NODE_SQRT)
     return lfa_or(
-        lfa_and(lfa_sign(exact->basis, threshold.numerator, LFA_LESS), lfa_translate_defined(scope, node)),
+        lfa_and(lfa_sign(exact->basis, threshold.numerator, LFA_LESS),
+                lfa_translate_defined(scope, node)),
         lfa_translate_above(scope, n->operands[0], lfa_ratio_power(exact->context, threshold, 2)));
   if (lfa_is_query(n))
     return lfa_query_above(scope, node, threshold);
@@ -179,10 +179,14 @@ static bool is_polynomial(const lfa_expression *e) {
 
 static const lfa_expression *comparison(lfa_scope *scope, const lfa_node *n) {
   const int left = n->operands[0], right = n->operands[1];
-  if (n->kind == LFA_NODE_LESS && is_supremum(scope, right) && is_polynomial(lfa_translate(scope, left)))
+  if (n->kind == LFA_NODE_LESS && is_supremum(scope, right) &&
+      is_polynomial(lfa_translate(scope, left)))
     return lfa_translate_above(scope, right, lfa_translate(scope, left)->ratio);
-  if (n->kind == LFA_NODE_LESS_EQUAL && is_supremum(scope, left) && is_polynomial(lfa_translate(scope, right)))
-    return lfa_guarded(lfa_translate_defined(scope, left), lfa_not(lfa_translate_above(scope, left, lfa_translate(scope, right)->ratio)));
+  if (n->kind == LFA_NODE_LESS_EQUAL && is_supremum(scope, left) &&
+      is_polynomial(lfa_translate(scope, right)))
+    return lfa_guarded(
+        lfa_translate_defined(scope, left),
+        lfa_not(lfa_translate_above(scope, left, lfa_translate(scope, right)->ratio)));
   const lfa_relation relation = n->kind == LFA_NODE_LESS         ? LFA_LESS
                                 : n->kind == LFA_NODE_LESS_EQUAL ? LFA_AT_MOST
                                 : n->kind == LFA_NODE_EQUAL      ? LFA_EQUAL

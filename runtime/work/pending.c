@@ -30,3 +30,12 @@ json_t *lfa_sampled_result(lfa_context *context, const lfa_task *task, int node)
   return MISSING(context);
 }
 #endif
+#ifndef HAS_lfa_witness_json
+#include "runtime/prove/supremum.h"
+bool lfa_prove_supremum(lfa_context *context, const lfa_query *query, lfa_supremum *result) {
+  return lfa_fail(context, LFA_ERROR_TOO_HARD, "not built in");
+}
+json_t *lfa_witness_json(const lfa_kernel *kernel, int symbol, const lfa_witness *witness) {
+  return NULL;
+}
+#endif
