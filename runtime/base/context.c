@@ -33,6 +33,12 @@ lfa_context *lfa_context_new(void) {
   return zeroed(sizeof(lfa_context));
 }
 
+lfa_context *lfa_context_child(const lfa_context *parent) {
+  lfa_context *child = lfa_context_new();
+  child->stage = parent->stage;
+  return child;
+}
+
 void lfa_context_free(lfa_context *context) {
   if (!context)
     return;

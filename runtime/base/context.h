@@ -26,6 +26,8 @@ enum { LFA_STAGE_SIZE = 256 };
 typedef struct lfa_context lfa_context;
 
 lfa_context *lfa_context_new(void);
+/* For scratch work: it shares only the stage buffer, and the caller frees it. */
+lfa_context *lfa_context_child(const lfa_context *parent);
 void lfa_context_free(lfa_context *context);
 
 /* Zeroed memory. */

@@ -111,7 +111,7 @@ bool lfa_spectrum_is_real(lfa_context *context, const lfa_kernel *kernel, int sy
   const int weight = kernel->symbols[symbol].weight;
   if (weight == LFA_NONE)
     return false;
-  lfa_context *scratch = lfa_context_new();
+  lfa_context *scratch = lfa_context_child(context);
   const lfa_ratio *chosen =
       weight_arguments(scratch, &kernel->symbols[symbol], &kernel->symbols[weight], arguments);
   definiteness d = {.context = scratch,

@@ -1,7 +1,7 @@
 #include "runtime/work/methods.h"
 
+#include "runtime/certify/certified.h"
 #include "runtime/inspect/inspect.h"
-#include "runtime/prove/certified.h"
 #include "runtime/sample/sampled.h"
 
 static json_t *exact_job(lfa_workshop *shop, int node, const json_t *input) {

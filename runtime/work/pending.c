@@ -1,6 +1,6 @@
 /* Stands in for methods that have no source yet; the Makefile says which have. */
+#include "runtime/certify/certified.h"
 #include "runtime/exact/export.h"
-#include "runtime/prove/certified.h"
 #include "runtime/sample/sampled.h"
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 #define MISSING(context) lfa_fail(context, LFA_ERROR_TOO_HARD, "not built in"), NULL

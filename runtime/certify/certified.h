@@ -1,7 +1,7 @@
 /* The certified method: enclosures of numbers without free parameters, and the comparisons that
  * they decide. */
-#ifndef LFA_PROVE_CERTIFIED_H
-#define LFA_PROVE_CERTIFIED_H
+#ifndef LFA_CERTIFY_CERTIFIED_H
+#define LFA_CERTIFY_CERTIFIED_H
 
 #include "runtime/task.h"
 
