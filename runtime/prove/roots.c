@@ -57,8 +57,8 @@ static void distance_to_root(mag_struct *distance, const acb_poly_struct *p,
 }
 
 /* From a root for the middle of the unknowns, or from its conjugate, to one for any of them. */
-static void root_drift(lfa_context *context, mag_struct *distance, acb_struct *root, const lfa_poly *p,
-                               slong precision) {
+static void root_drift(lfa_context *context, mag_struct *distance, acb_struct *root,
+                       const lfa_poly *p, slong precision) {
   const lfa_polys c = lfa_poly_coefficients(context, p, LFA_EIGENVALUE);
   acb_poly_t balls;
   acb_poly_init2(balls, c.count);

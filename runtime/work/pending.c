@@ -1,5 +1,4 @@
 /* Stands in for methods that have no source yet; the Makefile says which have. */
-#include "runtime/certify/certified.h"
 #include "runtime/exact/export.h"
 #include "runtime/sample/sampled.h"
 #pragma GCC diagnostic ignored "-Wunused-parameter"
@@ -20,22 +19,8 @@ const char *lfa_export(lfa_exact *exact, int node, const json_t *result, lfa_exp
   return NULL;
 }
 #endif
-#ifndef HAS_lfa_certified_result
-json_t *lfa_certified_result(lfa_context *context, const lfa_task *task, int node) {
-  return MISSING(context);
-}
-#endif
 #ifndef HAS_lfa_sampled_result
 json_t *lfa_sampled_result(lfa_context *context, const lfa_task *task, int node) {
   return MISSING(context);
-}
-#endif
-#ifndef HAS_lfa_witness_json
-#include "runtime/prove/supremum.h"
-bool lfa_prove_supremum(lfa_context *context, const lfa_query *query, lfa_supremum *result) {
-  return lfa_fail(context, LFA_ERROR_TOO_HARD, "not built in");
-}
-json_t *lfa_witness_json(const lfa_kernel *kernel, int symbol, const lfa_witness *witness) {
-  return NULL;
 }
 #endif
