@@ -55,7 +55,7 @@ static void collect_breaks(drawing *d, const lfa_formula *formula) {
       collect_breaks(d, formula->parts.items[i]);
       continue;
     }
-    const double value = lfa_formula_value(formula->parts.items[i], (lfa_point){0});
+    const double value = lfa_formula_value(formula->parts.items[i], (lfa_assignment){0});
     bool is_new = isfinite(value);
     for (int k = 0; k < d->breaks.count; k++)
       is_new &= d->breaks.items[k] != value;
@@ -90,7 +90,7 @@ static lfa_window finite_window(lfa_window range, numbers notable, double unit) 
 
 static double value_at(const drawing *d, const double *point) {
   if (d->condition)
-    return lfa_formula_value(d->condition, (lfa_point){d->axes.count, d->names, point});
+    return lfa_formula_value(d->condition, (lfa_assignment){d->axes.count, d->names, point});
   for (int a = 0; a < d->axes.count; a++)
     lfa_sampler_set(d->sampler, d->axes.items[a], point[a]);
   const double value = lfa_sampler_value(d->sampler, d->node);

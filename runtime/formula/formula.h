@@ -54,9 +54,9 @@ typedef struct {
   int count;
   const char *const *names;
   const double *values;
-} lfa_point;
+} lfa_assignment;
 
 /* In floating point, for drawing only. Truth is 1 or 0. NaN where there is no value. */
-double lfa_formula_value(const lfa_formula *formula, lfa_point point);
+double lfa_formula_value(const lfa_formula *formula, lfa_assignment point);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct {
   long double of[MOST_COEFFICIENTS];
 } polynomial;
 
-static long double value_of(const lfa_formula *formula, lfa_point point);
+static long double value_of(const lfa_formula *formula, lfa_assignment point);
 
 static void multiply(polynomial *p, const polynomial *factor) {
   polynomial product = {.degree = p->degree + factor->degree};
@@ -38,7 +38,7 @@ static bool mentions(const lfa_formula *formula, const char *variable) {
   return formula->kind == LFA_FORMULA_NAME && !strcmp(formula->word, variable);
 }
 
-static polynomial expand(const lfa_formula *formula, const char *variable, lfa_point point) {
+static polynomial expand(const lfa_formula *formula, const char *variable, lfa_assignment point) {
   if (!mentions(formula, variable))
     return (polynomial){0, {value_of(formula, point)}};
   if (formula->kind == LFA_FORMULA_NAME)
@@ -100,7 +100,7 @@ static int find_roots(long double *roots, const polynomial *p) {
   return count;
 }
 
-static long double root_value(const lfa_formula *call, lfa_point point) {
+static long double root_value(const lfa_formula *call, lfa_assignment point) {
   polynomial p = expand(call->parts.items[2], call->parts.items[1]->word, point);
   while (p.degree && p.of[p.degree] == 0)
     p.degree--;
@@ -110,7 +110,7 @@ static long double root_value(const lfa_formula *call, lfa_point point) {
   return index >= 1 && index <= count ? roots[index - 1] : NAN;
 }
 
-static long double call_value(const lfa_formula *call, lfa_point point) {
+static long double call_value(const lfa_formula *call, lfa_assignment point) {
   static const struct {
     const char *name;
     long double (*function)(long double);
@@ -123,7 +123,7 @@ static long double call_value(const lfa_formula *call, lfa_point point) {
   return NAN;
 }
 
-static long double name_value(const char *name, lfa_point point) {
+static long double name_value(const char *name, lfa_assignment point) {
   for (int i = 0; i < point.count; i++)
     if (!strcmp(point.names[i], name))
       return point.values[i];
@@ -138,7 +138,7 @@ static bool relates(long double a, const char *joint, long double b) {
   return (a < b && joint[0] == '<') || (a > b && joint[0] == '>') || (a == b && strchr(joint, '='));
 }
 
-static long double chain_value(const lfa_formula *chain, lfa_point point) {
+static long double chain_value(const lfa_formula *chain, lfa_assignment point) {
   long double result = value_of(chain->parts.items[0], point);
   for (int i = 1; i < chain->parts.count; i++) {
     const char *joint = chain->parts.items[i]->joint;
@@ -157,7 +157,7 @@ static long double chain_value(const lfa_formula *chain, lfa_point point) {
   return chain->kind == LFA_FORMULA_RELATION ? 1 : result;
 }
 
-static long double value_of(const lfa_formula *formula, lfa_point point) {
+static long double value_of(const lfa_formula *formula, lfa_assignment point) {
   switch (formula->kind) {
   case LFA_FORMULA_NUMBER:
     return strtold(formula->word, NULL);
@@ -178,6 +178,6 @@ static long double value_of(const lfa_formula *formula, lfa_point point) {
   }
 }
 
-double lfa_formula_value(const lfa_formula *formula, lfa_point point) {
+double lfa_formula_value(const lfa_formula *formula, lfa_assignment point) {
   return (double)value_of(formula, point);
 }

@@ -20,7 +20,7 @@ TestSuite(result_formula, .init = begin, .fini = end);
 static double value_at(const char *text, double x) {
   const lfa_formula *formula = lfa_formula_parse(context, text);
   cr_assert(formula, "%s", text);
-  return lfa_formula_value(formula, (lfa_point){1, (const char *[]){"x"}, &x});
+  return lfa_formula_value(formula, (lfa_assignment){1, (const char *[]){"x"}, &x});
 }
 
 Test(result_formula, follows_the_precedence_of_the_language) {
