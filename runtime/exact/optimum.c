@@ -28,7 +28,7 @@ lfa_table lfa_table_of_node(lfa_scope *scope, int node) {
     if (known->function == e)
       return known->table;
   const lfa_table table = table_within_range(scope, lfa_highest(e->variables), e);
-  const bool is_checked = lfa_is_query(lfa_node_at(scope, node)) && scope->next == 1;
+  const bool is_checked = lfa_is_query(lfa_node_at(scope, node));
   for (int i = 0; i < table.count && is_checked; i += 2)
     lfa_query_check(scope, node, table.items[i].point, table.items[i].value);
   if (lfa_error(exact->context))

@@ -76,7 +76,7 @@ static const lfa_expression *by_decomposition(lfa_scope *scope, int node) {
     return lfa_constant_of(exact, LFA_NOTHING, NULL);
   const lfa_expression *value = larger(supremum(scope, &form, false), supremum(scope, &form, true));
   value = value ? value : lfa_polynomial(exact->basis, lfa_poly_si(exact->context, 0));
-  return lfa_fold(exact, lfa_guarded(lfa_with_arguments(&form.arguments, form.exists), value));
+  return lfa_guarded(lfa_with_arguments(&form.arguments, form.exists), value);
 }
 
 /* NULL unless all are fractions. */
@@ -114,13 +114,16 @@ static const lfa_expression *by_guessing(lfa_scope *scope, int node) {
 
 const lfa_expression *lfa_query_value(lfa_scope *scope, int node) {
   lfa_exact *exact = scope->exact;
-  const lfa_expression *value = exact->task->kernel->dim > 1 ? by_guessing(scope, node) : NULL;
+  const lfa_node *n = lfa_node_at(scope, node);
+  const bool guesses = exact->task->kernel->dim > 1 && !exact->is_literal;
+  const lfa_expression *value = guesses ? by_guessing(scope, node) : NULL;
   value = value ? value : by_decomposition(scope, node);
-  if (lfa_node_at(scope, node)->kind == LFA_NODE_EIGMIN)
-    value = lfa_fold(exact, lfa_negative(value));
-  if (rational_arguments(scope, lfa_node_at(scope, node)) || (!value->variables && !scope->outer))
-    lfa_query_check(scope, node, exact->origin,
-                    lfa_evaluate(exact->origin, value, LFA_EXPLAIN_NOTHING)->value);
+  value = n->kind == LFA_NODE_EIGMIN ? lfa_negative(value) : value;
+  if (value->variables || exact->is_literal)
+    return value;
+  value = lfa_fold(exact, value);
+  lfa_query_check(scope, node, exact->origin,
+                  lfa_evaluate(exact->origin, value, LFA_EXPLAIN_NOTHING)->value);
   return value;
 }
 
@@ -133,8 +136,10 @@ void lfa_query_check(lfa_scope *scope, int node, lfa_point *point, lfa_value val
   const lfa_node *n = lfa_node_at(scope, node);
   double *arguments = LFA_NEW(exact->context, double, n->operand_count);
   for (int i = 0; i < n->operand_count; i++) {
-    const lfa_value argument =
-        lfa_evaluate(point, lfa_translate(scope, n->operands[i]), LFA_EXPLAIN_NOTHING)->value;
+    const lfa_expression *operand = lfa_translate(scope, n->operands[i]);
+    if (operand->variables & ~(point->below ? lfa_bit(point->variable) : 0))
+      return;
+    const lfa_value argument = lfa_evaluate(point, operand, LFA_EXPLAIN_NOTHING)->value;
     if (argument.kind != LFA_FINITE)
       return;
     arguments[i] = to_double(argument);

@@ -41,6 +41,7 @@ struct lfa_exact {
   lfa_basis *basis;
   lfa_point *origin;
   lfa_scope *top;
+  bool is_literal; /* queries and optima stay unsolved, as a claim needs them */
   struct lfa_known_spectrum *spectra;
   struct lfa_known_table *tables;
   json_t **witnesses; /* for each query that was proved with nothing but the task's values */

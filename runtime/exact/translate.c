@@ -81,10 +81,10 @@ static const lfa_expression *root(lfa_scope *scope, const lfa_node *n) {
                      lfa_supremum_of(scope->next, is_above, NULL));
 }
 
-static bool has_variables(lfa_scope *scope, int node) {
+static bool stays_unsolved(lfa_scope *scope, int node) {
   const lfa_indices used =
       lfa_node_parameters(scope->exact->context, scope->exact->task->kernel, node);
-  bool found = false;
+  bool found = scope->exact->is_literal;
   for (int i = 0; i < used.count; i++)
     found |= !lfa_scope_find(scope, used.items[i])->value;
   return found;
@@ -95,17 +95,17 @@ static bool is_supremum(lfa_scope *scope, int node) {
   const lfa_node *n = lfa_node_at(scope, node);
   if (n->kind == LFA_NODE_SQRT)
     return lfa_node_at(scope, n->operands[0])->kind == LFA_NODE_RADIUS &&
-           has_variables(scope, node);
+           stays_unsolved(scope, node);
   return (n->kind == LFA_NODE_RADIUS || n->kind == LFA_NODE_EIGMAX ||
           n->kind == LFA_NODE_MAXIMIZE) &&
-         has_variables(scope, node);
+         stays_unsolved(scope, node);
 }
 
 const lfa_expression *lfa_translate_defined(lfa_scope *scope, int node) {
   const lfa_node *n = lfa_node_at(scope, node);
   if (is_supremum(scope, node) && n->kind == LFA_NODE_SQRT)
     return lfa_translate_defined(scope, n->operands[0]);
-  if (lfa_is_query(n) && has_variables(scope, node))
+  if (lfa_is_query(n) && stays_unsolved(scope, node))
     return lfa_query_defined(scope, node);
   if (is_supremum(scope, node)) {
     lfa_scope *inner = lfa_scope_within(scope, n);
@@ -165,7 +165,7 @@ const lfa_expression *lfa_translate_supremum(lfa_scope *scope, int node) {
 }
 
 static const lfa_expression *optimum(lfa_scope *scope, int node) {
-  if (!has_variables(scope, node)) {
+  if (!stays_unsolved(scope, node)) {
     const lfa_exact_optimum best = lfa_optimise(scope, node, false);
     return lfa_constant_of(scope->exact, best.kind, best.value);
   }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "runtime/base/files.h"
-#include "runtime/exact/export.h"
+#include "runtime/export/export.h"
 #include "runtime/figure/figure.h"
 #include "runtime/page/page.h"
 #include "runtime/work/nodes.h"

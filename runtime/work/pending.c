@@ -1,5 +1,5 @@
 /* Stands in for methods that have no source yet; the Makefile says which have. */
-#include "runtime/exact/export.h"
+#include "runtime/export/export.h"
 #include "runtime/sample/sampled.h"
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 #define MISSING(context) lfa_fail(context, LFA_ERROR_TOO_HARD, "not built in"), NULL

@@ -1,6 +1,6 @@
 /* The polynomial claim behind a proved result, for another system to check. */
-#ifndef LFA_EXACT_EXPORT_H
-#define LFA_EXACT_EXPORT_H
+#ifndef LFA_EXPORT_EXPORT_H
+#define LFA_EXPORT_EXPORT_H
 
 #include "runtime/exact/exact.h"
 
