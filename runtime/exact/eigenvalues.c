@@ -12,7 +12,7 @@ typedef struct lfa_known_spectrum {
   lfa_polys conditions; /* under which the weight proves it real */
 } known_spectrum;
 
-lfa_goal lfa_goal_of(const lfa_node *query) {
+lfa_goal lfa_query_goal(const lfa_node *query) {
   return query->kind == LFA_NODE_RADIUS   ? LFA_GOAL_MODULUS
          : query->kind == LFA_NODE_EIGMAX ? LFA_GOAL_LARGEST
                                           : LFA_GOAL_MINUS_LEAST;
@@ -132,7 +132,7 @@ lfa_query_form lfa_query_form_of(lfa_scope *scope, int node) {
   lfa_exact *exact = scope->exact;
   lfa_context *context = exact->context;
   const lfa_node *query = exact->task->kernel->nodes + node;
-  lfa_query_form form = {.goal = lfa_goal_of(query),
+  lfa_query_form form = {.goal = lfa_query_goal(query),
                          .arguments = lfa_arguments_of(scope, query),
                          .exists = lfa_truth(exact->basis, false)};
   if (lfa_error(context) || lfa_is_truth(form.arguments.guard, false))

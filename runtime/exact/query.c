@@ -96,7 +96,7 @@ static const fmpq *const *rational_arguments(lfa_scope *scope, const lfa_node *q
 static const lfa_expression *by_guessing(lfa_scope *scope, int node) {
   lfa_exact *exact = scope->exact;
   const lfa_node *n = lfa_node_at(scope, node);
-  const lfa_query query = {exact->task, n->index, lfa_goal_of(n), rational_arguments(scope, n)};
+  const lfa_query query = {exact->task, n->index, lfa_query_goal(n), rational_arguments(scope, n)};
   lfa_supremum found;
   if (!query.arguments || lfa_error(exact->context))
     return NULL;
@@ -145,6 +145,6 @@ void lfa_query_check(lfa_scope *scope, int node, lfa_point *point, lfa_value val
     arguments[i] = to_double(argument);
   }
   if (value.kind == LFA_FINITE && !lfa_error(exact->context))
-    lfa_check_supremum(exact->context, exact->task->kernel, n->index, lfa_goal_of(n), arguments,
+    lfa_check_supremum(exact->context, exact->task->kernel, n->index, lfa_query_goal(n), arguments,
                        n->kind == LFA_NODE_EIGMIN ? -to_double(value) : to_double(value));
 }
