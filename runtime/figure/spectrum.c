@@ -77,7 +77,7 @@ static bool are_the_same(subject a, subject b, int parameter_count) {
 
 static bool is_asked(const drawing *d, const double *phi) {
   bool is_high = false;
-  for (int a = 0; d->symbol->frequencies != LFA_FREQUENCIES_ALL && a < d->dim; a++)
+  for (int a = 0; d->symbol->frequencies != LFA_FREQUENCIES_ALL && a < LFA_MAX_DIM; a++)
     is_high |= d->symbol->cut[a] > 1 && fabs(phi[a]) > M_PI / d->symbol->cut[a];
   return is_high == (d->symbol->frequencies == LFA_FREQUENCIES_HIGH);
 }

@@ -10,7 +10,7 @@ static long degree_of(const lfa_formula *formula) {
   if (formula->kind == LFA_FORMULA_NUMBER || formula->kind == LFA_FORMULA_NAME)
     return formula->kind == LFA_FORMULA_NAME;
   if (formula->kind == LFA_FORMULA_CALL)
-    return strcmp(formula->word, "sqrt") && strcmp(formula->word, "root") ? 1 : NO_POLYNOMIAL;
+    return !strcmp(formula->word, "sqrt") || !strcmp(formula->word, "root") ? NO_POLYNOMIAL : 1;
   long degree = 0;
   for (int i = 0; i < formula->parts.count; i++) {
     const lfa_formula *part = formula->parts.items[i];

@@ -65,15 +65,16 @@ void lfa_add_symbol(lfa_context *context, lfa_entry *entry, const json_t *result
   const json_t *entries = json_object_get(symbol, "entries");
   const int rows = (int)json_array_size(entries);
   const int columns = (int)json_array_size(json_array_get(entries, 0)), count = rows * columns;
+  if (rows < 1 || columns < 1)
+    return;
   const char **cells = LFA_NEW(context, const char *, count);
   for (int i = 0; i < count; i++)
     cells[i] =
         complex_formula(context, json_array_get(json_array_get(entries, (size_t)(i / columns)),
                                                 (size_t)(i % columns)));
   const bool fits = width_of(cells, rows, columns) <= WIDEST_ROW;
-  if (!count ||
-      (!fits && entry->detail == LFA_DETAIL_BRIEF && json_object_get(result, "stencil"))) {
-    entry->is_abridged |= count > 0;
+  if (!fits && entry->detail == LFA_DETAIL_BRIEF && json_object_get(result, "stencil")) {
+ entry->is_abridged = true;
     return;
   }
   if (count == 1) {

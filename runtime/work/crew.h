@@ -17,7 +17,7 @@ typedef struct {
 } lfa_time_limit;
 
 /* Gives a job to a worker that has none. Even a failure to start comes back as a reply. */
-void lfa_crew_start(lfa_crew *crew, int worker, lfa_job job, lfa_time_limit limit);
+void lfa_crew_start(lfa_crew *crew, int number, lfa_job job, lfa_time_limit limit);
 
 /* Ends the worker's job, if it has one, without a reply. */
 void lfa_crew_cancel(lfa_crew *crew, int worker);
