@@ -61,12 +61,15 @@ lfa_verdict lfa_prove_bound(lfa_context *context, const lfa_problem *problem, in
   const lfa_claim claim = {problem->cubes.items[cube].poly, problem->goal, bound,
                            problem->goal != LFA_GOAL_MODULUS || lfa_problem_is_real(problem)};
   search->number = lfa_real_rational(bound) ? NULL : bound;
-  lfa_polys first = {0}, further = {0};
+  lfa_polys first = {0}, ratios = {0}, further = {0};
   if (!lfa_first_conditions(context, &first, &claim, &search->budget))
     return LFA_UNDECIDED;
   const lfa_verdict verdict = check_all(context, search, first);
   if (verdict != LFA_HOLDS)
     return verdict;
+  if (lfa_ratio_conditions(context, &ratios, &claim, &search->budget) &&
+      check_all(context, search, ratios) == LFA_HOLDS)
+    return LFA_HOLDS;
   lfa_stage(context, "the minors that place %d complex roots of %ld terms",
             lfa_poly_degree(claim.poly, LFA_EIGENVALUE), (long)claim.poly->length);
   if (!lfa_further_conditions(context, &further, &claim, &search->budget))

@@ -87,8 +87,8 @@ bool lfa_first_conditions(lfa_context *context, lfa_polys *conditions, const lfa
   return true;
 }
 
-/* Charges for the minors of a matrix whose determinant is a form of degree `order` in `c`. */
-static bool charge_minors(lfa_polys c, int size, int order, double *budget) {
+/* Charges for `count` products that are forms of degree `order` in `c`, if the budget allows. */
+static bool charge_forms(lfa_polys c, int order, double count, double *budget) {
   double terms = 1, bits = 0;
   for (int v = 0; v <= LFA_EIGENVALUE; v++) {
     int degree = 0;
@@ -99,8 +99,11 @@ static bool charge_minors(lfa_polys c, int size, int order, double *budget) {
   for (int k = 0; k < c.count; k++)
     bits = fmax(bits, fabs((double)fmpz_mpoly_max_bits(c.items[k])));
   const double words = terms * (bits * order / FLINT_BITS + 4);
-  *budget -= 100 * words * size * size * size;
-  return *budget > 0 && words < LARGEST_POLY;
+  const double cost = 100 * words * count;
+  if (cost > *budget || words > LARGEST_POLY)
+    return false;
+  *budget -= cost;
+  return true;
 }
 
 static const lfa_poly *cross(lfa_context *context, const lfa_poly *a, const lfa_poly *b,
@@ -198,13 +201,32 @@ bool lfa_further_conditions(lfa_context *context, lfa_polys *conditions, const l
   const lfa_polys g = to_half_plane(context, claim);
   const int size = real ? degree / 2 : degree;
   lfa_polys minors = {0}, unused = {0};
-  if (!charge_minors(g, size, 2 * size, budget) ||
+  if (!charge_forms(g, 2 * size, pow(size, 3), budget) ||
       (real && !add_nonzero(context, &unused, g, claim->bound)))
     return false;
   const bool is_regular = (real ? add_hurwitz_minors : add_hermite_minors)(context, &minors, g) &&
                           add_nonzero(context, conditions, minors, claim->bound);
   /* A single root whose minor is 0 lies on the circle. */
   return is_regular || degree == 1;
+}
+
+/* Lipatov and Sokolov, and Katkova and Vishnyakova: a polynomial with positive coefficients is
+ * stable if g_k g_(k+1) > x g_(k-1) g_(k+2) for all k, where x^3 = x^2 + 2 x + 1, so x < 43/20. */
+bool lfa_ratio_conditions(lfa_context *context, lfa_polys *conditions, const lfa_claim *claim,
+                          double *budget) {
+  if (is_complex(claim->poly) || claim->real_roots ||
+      lfa_poly_degree(claim->poly, LFA_EIGENVALUE) <= 3)
+    return false;
+  const lfa_polys g = to_half_plane(context, claim);
+  lfa_polys unused = {0};
+  if (!charge_forms(g, 2, g.count, budget) || !add_nonzero(context, &unused, g, claim->bound))
+    return false;
+  for (int k = 1; k + 2 < g.count; k++) {
+    const lfa_poly *excess = cross(context, lfa_poly_scale(context, g.items[k], 20), g.items[k + 1],
+                                   lfa_poly_scale(context, g.items[k - 1], 43), g.items[k + 2]);
+    LFA_PUSH(context, *conditions, reduced(context, excess, claim->bound));
+  }
+  return true;
 }
 
 /* Hermite's theorem: the roots of p are real and simple just if those of p' interlace them. */
@@ -214,6 +236,6 @@ bool lfa_reality_conditions(lfa_context *context, lfa_polys *conditions, const l
   lfa_polys slope = lfa_poly_coefficients(context, lfa_poly_derivative(context, p, LFA_EIGENVALUE),
                                           LFA_EIGENVALUE);
   LFA_PUSH(context, slope, lfa_poly_new(context));
-  return charge_minors(c, c.count - 1, 2 * (c.count - 1), budget) &&
+  return charge_forms(c, 2 * (c.count - 1), pow(c.count - 1, 3), budget) &&
          add_bezout_minors(context, conditions, slope, c);
 }

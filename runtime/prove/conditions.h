@@ -24,6 +24,11 @@ bool lfa_first_conditions(lfa_context *context, lfa_polys *conditions, const lfa
 bool lfa_further_conditions(lfa_context *context, lfa_polys *conditions, const lfa_claim *claim,
                             double *budget);
 
+/* In place of the rest, for a real polynomial: cheaper signs, which suffice but are not necessary.
+ * They hold if up to nine roots are real, or nearly so. */
+bool lfa_ratio_conditions(lfa_context *context, lfa_polys *conditions, const lfa_claim *claim,
+                          double *budget);
+
 /* For the claim that all roots of a real polynomial are real. They are necessary too. */
 bool lfa_reality_conditions(lfa_context *context, lfa_polys *conditions, const lfa_poly *p,
                             double *budget);
