@@ -31,6 +31,13 @@ enum {
   GEN_MAX_STENCIL_TERMS = 1 << 20, /* entries of one stencil, over one period */
 
   GEN_MAX_PARAMETERS = 1000,
+  GEN_MAX_SCRATCH = 1 << 27,      /* doubles that one symbol holds at a time */
+  GEN_MAX_ARGUMENTS = 100,        /* of a function that a spec defines */
+  GEN_MAX_MULTIPLE = 1000,        /* of an angle in cos or sin, and the degree of chebyshev */
+  GEN_MAX_SYMBOL_WORK = 500000,   /* operations in all symbols together */
+  GEN_MAX_OPERATORS = 100000,     /* different ones, parts of expressions included */
+  GEN_MAX_NODES = 1000000,        /* different operations on numbers in one spec */
+  GEN_MAX_TOTAL_BITS = 1 << 26,   /* of all computed numbers together */
   GEN_MAX_REACH = 100000,         /* of a stencil, in cells of the finest mesh */
   GEN_MAX_STENCIL_WORK = 1 << 23, /* entries formed on the way to all stencils of one spec */
   GEN_MAX_SYMBOL_STEPS = 10000,   /* matrix operations in one symbol */
