@@ -54,9 +54,6 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(SUPPORT_OBJECTS) $(GEN_OBJECTS) $(BUILD)/l
 $(BUILD)/run-bench: $(BENCH_OBJECTS) $(BUILD)/tests/support/process.o $(GEN_OBJECTS) $(BUILD)/liblfa.a
 	$(LINK) $^ $(GEN_LIBS) $(RUNTIME_LIBS)
 
-METHOD_SOURCES = $(foreach d,exact sample,$(call sources,runtime/$(d)))
-$(BUILD)/runtime/work/pending.o: $(METHOD_SOURCES)
-$(BUILD)/runtime/work/pending.o: ALL_CFLAGS += $(shell cat /dev/null $(METHOD_SOURCES) | sed -n 's/^[a-z][a-z_ ]*\*\(lfa_[a-z_]*\)[^a-z_].*/-DHAS_\1/p')
 
 $(TEST_OBJECTS) $(SUPPORT_OBJECTS): WARNINGS = -Wall -Wextra
 

@@ -105,7 +105,7 @@ static tree explore(const mapping *m, lfa_line line, lfa_members *reason) {
     return (tree){.label = label_at(m, line, reason)};
   const lfa_line inner = {lfa_context_new(), line.point, line.variable};
   survey s = {{.line = inner, .examine = examine, .skips_sections = m->is_draft}, m, {0}};
-  lfa_cover(&s.covering);
+  lfa_cover_line(&s.covering);
   lfa_members projected = {0};
   if (line.point->below)
     lfa_project_covering(&s.covering, &projected);

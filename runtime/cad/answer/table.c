@@ -43,7 +43,7 @@ static lfa_stretch part(lfa_line line, lfa_stretch sample, lfa_coordinate *lower
 
 lfa_table lfa_table_of(lfa_line line, const lfa_expression *e) {
   survey s = {{.line = line, .examine = examine}, e, {0}};
-  lfa_cover(&s.covering);
+  lfa_cover_line(&s.covering);
   lfa_table table = {0};
   lfa_coordinate *from = NULL;
   for (int i = 0; i < s.covering.cells.count && !lfa_error(lfa_basis_context(e->basis)); i++) {

@@ -36,14 +36,14 @@ static search search_for(lfa_line line, const lfa_expression *body, lfa_explain 
 
 lfa_coordinate *lfa_find_witness(lfa_line line, const lfa_expression *condition) {
   search s = search_for(line, condition, LFA_EXPLAIN_NOTHING);
-  return lfa_cover(&s.covering) ? NULL : s.covering.last.sample;
+  return lfa_cover_line(&s.covering) ? NULL : s.covering.last.sample;
 }
 
 bool lfa_decide_exists(lfa_line line, lfa_members *reason, const lfa_expression *e,
                        lfa_explain explain) {
   const lfa_line inner = {lfa_context_new(), line.point, e->index};
   search s = search_for(inner, e->operands.items[0], explain);
-  const bool truth = !lfa_cover(&s.covering);
+  const bool truth = !lfa_cover_line(&s.covering);
   lfa_members projected = {0};
   if (truth && explain & LFA_EXPLAIN_TRUE) {
     lfa_cell_bound(inner, &s.covering.last);

@@ -75,7 +75,7 @@ static bool cover_junctions(lfa_covering *covering) {
   return true;
 }
 
-bool lfa_cover(lfa_covering *covering) {
+bool lfa_cover_line(lfa_covering *covering) {
   return cover_gap(covering, NULL, NULL) && (covering->skips_sections || cover_junctions(covering));
 }
 

@@ -16,7 +16,7 @@ typedef struct lfa_covering {
 } lfa_covering;
 
 /* False if it was stopped. */
-bool lfa_cover(lfa_covering *covering);
+bool lfa_cover_line(lfa_covering *covering);
 
 /* Adds what keeps the cells a covering. */
 void lfa_project_covering(const lfa_covering *covering, lfa_members *reason);
