@@ -119,8 +119,12 @@ static void bench_block(lfa_context *context, const char *spec, const char *dim,
     bench_at_least(lfa_error_message(context), NAN, target, "times");
     return;
   }
-  const workload w = {context, kernel, kernel->nodes[kernel->reports[0].index].index, count,
-                      LFA_NEW(context, lfa_point, count), LFA_NEW(context, lfa_reading, count)};
+  const workload w = {context,
+                      kernel,
+                      kernel->nodes[kernel->reports[0].index].index,
+                      count,
+                      LFA_NEW(context, lfa_point, count),
+                      LFA_NEW(context, lfa_reading, count)};
   for (int i = 0; i < count; i++)
     w.points[i] = lfa_generic_point(i);
   const double threshold = supremum_of(&w) * (1 + 1e-8);
@@ -149,10 +153,10 @@ BENCH(sampling_blocks) {
 }
 
 static test_process sampled_run(lfa_context *context, const char *samples, const char *threads) {
-  test_process run = bench_lfagen(context, REPEATS,
-                                  TEST_WORDS("specs/multigrid/poisson-2d.spec", "--only",
-                                             "rb_twogrid", "--method", "sampled", "--samples",
-                                             samples, "--threads", threads));
+  test_process run =
+      bench_lfagen(context, REPEATS,
+                   TEST_WORDS("specs/multigrid/poisson-2d.spec", "--only", "rb_twogrid", "--method",
+                              "sampled", "--samples", samples, "--threads", threads));
   if (run.status != 0)
     run.seconds = run.cpu_seconds = run.mebibytes = NAN;
   return run;

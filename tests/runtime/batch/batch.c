@@ -149,9 +149,9 @@ Test(batch, symbols_match_the_kernel) {
       const lfa_point point = lfa_generic_point(i);
       s->evaluate(1, (double[]){M_PI * point.t[0], M_PI * point.t[1]}, NULL, real, imaginary, work);
       for (int k = 0; k < 16; k++)
-        cr_assert_lt(hypot(creal(entries[16 * i + k]) - real[k],
-                           cimag(entries[16 * i + k]) - imaginary[k]),
-                     1e-12);
+        cr_assert_lt(
+            hypot(creal(entries[16 * i + k]) - real[k], cimag(entries[16 * i + k]) - imaginary[k]),
+            1e-12);
     }
   }
 }

@@ -29,7 +29,8 @@ static const char PLANE[] = "dim = 2\nspace V = lagrange(1)\nX = stencil(V, [-1,
                             "Q = stencil(V, [1/2; 0; -1/2])\nA = X + Y\n";
 
 static lfa_probe *probe_of(const char *preamble, const char *query) {
-  task.kernel = gen_compile_text(context, lfa_format(context, "%sreport r = %s\n", preamble, query), NULL);
+  task.kernel =
+      gen_compile_text(context, lfa_format(context, "%sreport r = %s\n", preamble, query), NULL);
   cr_assert(task.kernel, "%s", lfa_error_message(context));
   symbol = task.kernel->nodes[task.kernel->reports[0].index].index;
   return lfa_probe_new(context, &task, symbol);
@@ -130,7 +131,8 @@ Test(peaks, complex_eigenvalues_have_no_largest) {
 }
 
 Test(peaks, arguments_at_which_there_is_no_symbol) {
-  lfa_probe *probe = probe_of(lfa_format(context, "%sparam a\n", LINE), "radius(inv((3*a - 1) * M) / a)");
+  lfa_probe *probe =
+      probe_of(lfa_format(context, "%sparam a\n", LINE), "radius(inv((3*a - 1) * M) / a)");
   lfa_peaks peaks;
   cr_assert_not(lfa_probe_aim(probe, LFA_GOAL_MODULUS, (double[]){0}));
   cr_assert_not(lfa_probe_aim(probe, LFA_GOAL_MODULUS, (double[]){INFINITY}));

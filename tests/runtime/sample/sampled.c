@@ -24,10 +24,11 @@ static const char PREAMBLE[] =
 
 static const json_t *result_of(const char *expression) {
   lfa_clear_error(context);
-  const lfa_kernel *kernel =
-      gen_compile_text(context, lfa_format(context, "%sreport r = %s\n", PREAMBLE, expression), NULL);
+  const lfa_kernel *kernel = gen_compile_text(
+      context, lfa_format(context, "%sreport r = %s\n", PREAMBLE, expression), NULL);
   cr_assert(kernel, "%s", lfa_error_message(context));
-  const lfa_task task = {kernel, LFA_NEW(context, const fmpq *, kernel->parameter_count), .threads = 1};
+  const lfa_task task = {kernel, LFA_NEW(context, const fmpq *, kernel->parameter_count),
+                         .threads = 1};
   return lfa_json_keep(context, lfa_sampled_result(context, &task, kernel->reports[0].index));
 }
 
@@ -112,7 +113,9 @@ Test(sampled, optima_that_are_not_attained) {
 }
 
 Test(sampled, binders_leave_outer_values_alone) {
-  expect("maximize(maximize(minimize(w + o^0 * x^2, x) + minimize(x^2 + w + 1, w), w) / (1 + x^2)^2, x)", 3);
+  expect("maximize(maximize(minimize(w + o^0 * x^2, x) + minimize(x^2 + w + 1, w), w) / (1 + "
+         "x^2)^2, x)",
+         3);
 }
 
 Test(sampled, conditions) {
