@@ -3,10 +3,10 @@
 #include <math.h>
 
 #include "runtime/algebra/interval.h"
+#include "runtime/bernstein/effort.h"
 #include "runtime/bernstein/survey.h"
 
-enum { MOST_BLOW_UPS = 8, MOST_DESCENTS = 400, CALL_OVERHEAD = 12, BOX_OVERHEAD = 4000 };
-static const double LARGEST_PATCH = 2e7; /* words */
+enum { MOST_BLOW_UPS = 8, MOST_DESCENTS = 400, SURVEY_PASSES = 12, SQUAREFREE_COST = 4 };
 static const double NEAR_ENOUGH = 1 + 0x1p-16;
 
 typedef struct {
@@ -32,18 +32,6 @@ static place whole_cube(int blow_ups) {
     where.width[axis] = &one;
   }
   return where;
-}
-
-/* For `passes` additions to each of `count` numbers. False if that is too much. */
-static bool charge(search *s, double count, slong bits, double passes) {
-  const double words = fabs((double)bits) / FLINT_BITS;
-  s->options->budget -= BOX_OVERHEAD + count * passes * (words + CALL_OVERHEAD);
-  return s->options->budget > 0 && count * (words + 4) < LARGEST_PATCH;
-}
-
-static bool charge_patch(search *s, const lfa_patch *patch, double growth, double passes) {
-  const slong count = patch->size * patch->layers;
-  return charge(s, (double)count * growth, _fmpz_vec_max_bits(patch->coefficients, count), passes);
 }
 
 /* Just inside the cube, because the faces may have been divided out. */
@@ -102,7 +90,7 @@ static bool descend(search *s, descent *d, const lfa_patch *patch, const lfa_sur
   if (rescaled(survey, survey->least, exponent) >= d->least * NEAR_ENOUGH || d->steps_left-- <= 0)
     return improved;
   const int axis = lfa_survey_axis(survey, patch);
-  if (!charge_patch(s, patch, 1, patch->degrees[axis] / 2.0 + 8))
+  if (!lfa_charge_patch(&s->options->budget, patch, patch->degrees[axis] / 2.0 + SURVEY_PASSES))
     return improved;
   lfa_patch parts[2];
   lfa_survey surveys[2];
@@ -155,7 +143,7 @@ static lfa_verdict decide_parts(search *s, const lfa_patch *patch, const place *
   const fmpq *width = where->width[axis];
   if ((slong)fmpz_bits(fmpq_denref(width)) - (slong)fmpz_bits(fmpq_numref(width)) >
           s->options->depth ||
-      !charge_patch(s, patch, 1, patch->degrees[axis] / 2.0 + 16))
+      !lfa_charge_patch(&s->options->budget, patch, patch->degrees[axis] / 2.0 + SURVEY_PASSES))
     return LFA_UNDECIDED;
   lfa_context *scratch = lfa_context_new();
   const fmpq *at = split_point(scratch, s, where, axis);
@@ -191,12 +179,7 @@ static const lfa_poly *odd_part(lfa_context *context, const lfa_poly *p) {
 }
 
 static lfa_verdict decide_poly(search *s, const lfa_poly *p, const place *where) {
-  double count = 1, passes = 0;
-  for (int v = 0; v <= LFA_LAYER_VARIABLE; v++) {
-    count *= FLINT_MAX(lfa_poly_degree(p, v), 0) + 1;
-    passes += FLINT_MAX(lfa_poly_degree(p, v), 0);
-  }
-  if (!charge(s, count, fmpz_mpoly_max_bits(p), s->options->touches ? 4 * passes + 100 : passes))
+  if (!lfa_charge_poly(&s->options->budget, p, s->options->touches ? SQUAREFREE_COST : 1))
     return LFA_UNDECIDED;
   lfa_context *scratch = lfa_context_new();
   lfa_patch patch;
@@ -234,26 +217,18 @@ static void leave_chart(const search *s, lfa_centre centre, int lead) {
 /* The charts, one for each axis of the centre, cover the cube. */
 static lfa_verdict decide_charts(search *s, lfa_patch *patch, const place *where,
                                  lfa_centre centre) {
-  int total_degree = 0;
-  for (int axis = 0; axis < LFA_CUBE_AXES; axis++) {
-    if (!(centre.axes >> axis & 1))
-      continue;
-    /* Halving first keeps other zeros out of the charts, whose degrees are higher. */
-    if (fmpq_is_one(where->width[axis]))
-      return decide_parts(s, patch, where, axis, (int)(centre.ends >> axis & 1));
-    total_degree += patch->degrees[axis];
-  }
+  /* Halving first keeps other zeros out of the charts, whose degrees are higher. */
   for (int axis = 0; axis < LFA_CUBE_AXES; axis++)
-    if (centre.ends >> axis & 1)
-      lfa_patch_mirror(patch, axis);
+    if ((centre.axes >> axis & 1) && fmpq_is_one(where->width[axis]))
+      return decide_parts(s, patch, where, axis, (int)(centre.ends >> axis & 1));
+  lfa_patch_mirror(patch, centre.ends);
   const place inside = whole_cube(where->blow_ups + 1);
   lfa_verdict verdict = LFA_HOLDS;
   for (int lead = 0; lead < LFA_CUBE_AXES && verdict == LFA_HOLDS; lead++) {
     if (!(centre.axes >> lead & 1))
       continue;
     if (inside.blow_ups > MOST_BLOW_UPS ||
-        !charge_patch(s, patch, (total_degree + 1.0) / (patch->degrees[lead] + 1),
-                      total_degree + 40))
+        !lfa_charge_blow_up(&s->options->budget, patch, centre.axes, lead))
       return LFA_UNDECIDED;
     lfa_patch chart;
     lfa_patch_blow_up(&chart, patch, centre.axes, lead);

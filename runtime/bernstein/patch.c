@@ -22,6 +22,20 @@ void lfa_patch_clear(lfa_patch *patch) {
   _fmpz_vec_clear(patch->coefficients, patch->size * patch->layers);
 }
 
+lfa_axes lfa_patch_axes(const lfa_patch *patch) {
+  lfa_axes axes = 0;
+  for (int axis = 0; axis < LFA_CUBE_AXES; axis++)
+    axes |= patch->degrees[axis] > 0 ? 1U << axis : 0;
+  return axes;
+}
+
+slong lfa_patch_corner(const lfa_patch *patch, lfa_axes ends) {
+  slong position = 0;
+  for (int axis = 0; axis < LFA_CUBE_AXES; axis++)
+    position += ends >> axis & 1 ? patch->degrees[axis] * patch->strides[axis] : 0;
+  return position;
+}
+
 /* Along an axis a patch is a run of blocks, each of degree + 1 rows of `stride` coefficients. */
 static slong count_blocks(const lfa_patch *patch, int axis) {
   return patch->size * patch->layers / (patch->strides[axis] * (patch->degrees[axis] + 1));
@@ -240,12 +254,14 @@ void lfa_patch_reduce(lfa_patch *patch) {
     _fmpz_vec_scalar_tdiv_q_2exp(patch->coefficients, patch->coefficients, count, twos);
 }
 
-void lfa_patch_mirror(lfa_patch *patch, int axis) {
-  const int n = patch->degrees[axis];
-  for (slong block = 0; block < count_blocks(patch, axis); block++)
-    for (int k = 0; k < n - k; k++)
-      _fmpz_vec_swap(row(patch, axis, block, k), row(patch, axis, block, n - k),
-                     patch->strides[axis]);
+void lfa_patch_mirror(lfa_patch *patch, lfa_axes axes) {
+  for (int axis = 0; axis < LFA_CUBE_AXES; axis++) {
+    const int n = axes >> axis & 1 ? patch->degrees[axis] : 0;
+    for (slong block = 0; block < count_blocks(patch, axis); block++)
+      for (int k = 0; k < n - k; k++)
+        _fmpz_vec_swap(row(patch, axis, block, k), row(patch, axis, block, n - k),
+                       patch->strides[axis]);
+  }
 }
 
 void lfa_patch_blow_up(lfa_patch *chart, const lfa_patch *patch, lfa_axes centre, int lead) {

@@ -22,6 +22,12 @@ static inline int lfa_patch_index(const lfa_patch *patch, slong position, int ax
   return (int)(position / patch->strides[axis] % (patch->degrees[axis] + 1));
 }
 
+/* Those on which the degree is not 0. */
+lfa_axes lfa_patch_axes(const lfa_patch *patch);
+
+/* The position of the corner that is 1 on `ends` and 0 on the other axes. */
+slong lfa_patch_corner(const lfa_patch *patch, lfa_axes ends);
+
 /* Each function that writes a patch initialises it, and the caller clears it. */
 void lfa_patch_from_poly(lfa_patch *patch, const lfa_poly *p);
 void lfa_patch_clear(lfa_patch *patch);
@@ -41,8 +47,8 @@ bool lfa_patch_rises_from(const lfa_patch *patch, int axis, int end);
  * the sign stays. */
 void lfa_patch_reduce(lfa_patch *patch);
 
-/* Puts 1 - x for x. */
-void lfa_patch_mirror(lfa_patch *patch, int axis);
+/* Puts 1 - x for x on these axes. */
+void lfa_patch_mirror(lfa_patch *patch, lfa_axes axes);
 
 /* Puts x[lead] * x[a] for x[a], for the other axes a of the centre, and divides by the largest
  * power of x[lead]. The result stands for the part of the cube where x[lead] is their largest. */

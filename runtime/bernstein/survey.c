@@ -49,20 +49,6 @@ static double layered_value(slong *exponent, const lfa_patch *patch, slong posit
   return mantissa;
 }
 
-static lfa_axes active_axes(const lfa_patch *patch) {
-  lfa_axes axes = 0;
-  for (int axis = 0; axis < LFA_CUBE_AXES; axis++)
-    axes |= patch->degrees[axis] > 0 ? 1U << axis : 0;
-  return axes;
-}
-
-static slong corner_position(const lfa_patch *patch, lfa_axes ends) {
-  slong position = 0;
-  for (int axis = 0; axis < LFA_CUBE_AXES; axis++)
-    position += ends >> axis & 1 ? patch->degrees[axis] * patch->strides[axis] : 0;
-  return position;
-}
-
 void lfa_survey_init(lfa_survey *survey, const lfa_patch *patch, lfa_layer_base *base) {
   *survey = (lfa_survey){flint_malloc((size_t)patch->size * sizeof(double)), WORD_MIN / 2, 0, 0};
   double *values = survey->values;
@@ -79,10 +65,10 @@ void lfa_survey_init(lfa_survey *survey, const lfa_patch *patch, lfa_layer_base 
       survey->least = i;
   }
   flint_free(exponents);
-  const lfa_axes active = active_axes(patch);
+  const lfa_axes active = lfa_patch_axes(patch);
   for (lfa_axes ends = active; ends > 0; ends = (ends - 1) & active)
-    if (values[corner_position(patch, ends)] < values[survey->least_corner])
-      survey->least_corner = corner_position(patch, ends);
+    if (values[lfa_patch_corner(patch, ends)] < values[survey->least_corner])
+      survey->least_corner = lfa_patch_corner(patch, ends);
 }
 
 void lfa_survey_clear(lfa_survey *survey) {
@@ -129,8 +115,8 @@ static void mark_orders(unsigned char *marks, const lfa_survey *survey, const lf
 }
 
 static bool needs_blow_up(const lfa_survey *survey, const lfa_patch *patch, lfa_centre centre) {
-  if (survey->values[corner_position(patch, centre.ends)] != 0 ||
-      survey->values[corner_position(patch, centre.ends | ~centre.axes)] != 0)
+  if (survey->values[lfa_patch_corner(patch, centre.ends)] != 0 ||
+      survey->values[lfa_patch_corner(patch, centre.ends | ~centre.axes)] != 0)
     return false;
   unsigned char *marks = flint_calloc((size_t)patch->size, 1);
   mark_orders(marks, survey, patch, centre);
@@ -147,7 +133,7 @@ static bool needs_blow_up(const lfa_survey *survey, const lfa_patch *patch, lfa_
 }
 
 bool lfa_survey_centre(const lfa_survey *survey, const lfa_patch *patch, lfa_centre *centre) {
-  const lfa_axes active = active_axes(patch);
+  const lfa_axes active = lfa_patch_axes(patch);
   for (int count = 2; count <= __builtin_popcount(active); count++)
     for (lfa_axes axes = active; axes > 0; axes = (axes - 1) & active)
       for (lfa_axes ends = 0; ends <= axes && __builtin_popcount(axes) == count; ends++) {

@@ -14,7 +14,7 @@ typedef struct {
   slong precision;
 } lfa_layer_base;
 
-/* `number` may be NULL for patches of one layer. */
+/* For patches of one layer, `number` may be NULL, and so may a survey's base. */
 lfa_layer_base *lfa_layer_base_new(lfa_context *context, lfa_real *number);
 
 typedef struct {

@@ -42,12 +42,14 @@ typedef void fmpq_operation(fmpq *result, const fmpq *a, const fmpq *b);
 /* For an operation that is monotone in each operand. */
 static lfa_range over_ends(lfa_context *context, fmpq_operation *operation, lfa_range a,
                            lfa_range b) {
-  lfa_range result = lfa_range_between(NULL, NULL);
-  for (int i = 0; i < 4; i++) {
+  fmpq *first = lfa_fmpq_new(context);
+  operation(first, a.lower, b.lower);
+  lfa_range result = lfa_range_between(first, first);
+  for (int i = 1; i < 4; i++) {
     fmpq *x = lfa_fmpq_new(context);
     operation(x, i & 1 ? a.upper : a.lower, i & 2 ? b.upper : b.lower);
-    result.lower = i == 0 || fmpq_cmp(x, result.lower) < 0 ? x : result.lower;
-    result.upper = i == 0 || fmpq_cmp(x, result.upper) > 0 ? x : result.upper;
+    result.lower = fmpq_cmp(x, result.lower) < 0 ? x : result.lower;
+    result.upper = fmpq_cmp(x, result.upper) > 0 ? x : result.upper;
   }
   return result;
 }

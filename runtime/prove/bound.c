@@ -1,9 +1,10 @@
 #include "runtime/prove/bound.h"
 
+#include "runtime/bernstein/nonzero.h"
 #include "runtime/prove/conditions.h"
 
-enum { REALITY_DEPTH = 30 };
-static const double REALITY_BUDGET = 3e9;
+enum { REALITY_DEPTH = 30, FEW_MINORS = 2 };
+static const double REALITY_BUDGET = 3e9, RESERVE_FOR_MINORS = 0.25;
 
 static lfa_verdict check_all(lfa_context *context, lfa_sign_search *search, lfa_polys conditions) {
   lfa_verdict verdict = LFA_HOLDS;
@@ -54,6 +55,59 @@ bool lfa_prove_goal_defined(lfa_context *context, const lfa_problem *problem) {
   return true;
 }
 
+static lfa_verdict check_minors(lfa_context *context, const lfa_claim *claim,
+                                lfa_sign_search *search) {
+  lfa_stage(context, "the minors that place %d complex roots of %ld terms",
+            lfa_poly_degree(claim->poly, LFA_EIGENVALUE), (long)claim->poly->length);
+  lfa_polys minors = {0};
+  return lfa_further_conditions(context, &minors, claim, &search->budget)
+             ? check_all(context, search, minors)
+             : LFA_UNDECIDED;
+}
+
+static bool holds_at_a_point(lfa_context *context, lfa_claim claim, lfa_sign_search *search) {
+  const int degree = lfa_poly_degree(claim.poly, LFA_EIGENVALUE);
+  claim.poly = lfa_at_typical_point(context, claim.poly);
+  lfa_polys first = {0};
+  return lfa_poly_degree(claim.poly, LFA_EIGENVALUE) == degree &&
+         lfa_first_conditions(context, &first, &claim, &search->budget) &&
+         check_all(context, search, first) == LFA_HOLDS &&
+         check_minors(context, &claim, search) == LFA_HOLDS;
+}
+
+/* The number of roots outside the circle is constant on a connected set on which none crosses it,
+ * and a cube stays connected without a set of codimension 2. */
+static bool check_circle(lfa_context *context, const lfa_claim *claim, lfa_sign_search *search) {
+  const lfa_circle circle = lfa_circle_conditions(context, claim);
+  bool holds = circle.first.count > 0 && holds_at_a_point(context, *claim, search);
+  lfa_stage(context, "keeping %d complex roots of %ld terms off a circle",
+            lfa_poly_degree(claim->poly, LFA_EIGENVALUE), (long)claim->poly->length);
+  for (int i = 0; i < circle.first.count && holds; i++)
+    holds =
+        lfa_have_no_common_zero(search, circle.first.items[i], circle.second.items[i], circle.axis);
+  return holds;
+}
+
+/* Minors come last where they are many, but only they lead to a better witness. */
+static lfa_verdict check_complex_roots(lfa_context *context, const lfa_claim *claim,
+                                       lfa_sign_search *search) {
+  lfa_polys ratios = {0};
+  if (lfa_ratio_conditions(context, &ratios, claim, &search->budget) &&
+      check_all(context, search, ratios) == LFA_HOLDS)
+    return LFA_HOLDS;
+  const bool is_real = lfa_poly_degree(claim->poly, LFA_UNIT_VARIABLE) <= 0;
+  const int minors = lfa_poly_degree(claim->poly, LFA_EIGENVALUE) / (is_real ? 2 : 1);
+  if (!claim->real_roots && minors > FEW_MINORS && (is_real || !search->touches)) {
+    const double reserve = search->budget * RESERVE_FOR_MINORS;
+    search->budget -= reserve;
+    const bool holds = check_circle(context, claim, search);
+    search->budget += reserve;
+    if (holds)
+      return LFA_HOLDS;
+  }
+  return check_minors(context, claim, search);
+}
+
 lfa_verdict lfa_prove_bound(lfa_context *context, const lfa_problem *problem, int cube,
                             lfa_real *bound, lfa_sign_search *search) {
   if (problem->goal == LFA_GOAL_MODULUS && lfa_real_compare_fmpq(bound, lfa_fmpq_new(context)) < 0)
@@ -61,18 +115,9 @@ lfa_verdict lfa_prove_bound(lfa_context *context, const lfa_problem *problem, in
   const lfa_claim claim = {problem->cubes.items[cube].poly, problem->goal, bound,
                            problem->goal != LFA_GOAL_MODULUS || lfa_problem_is_real(problem)};
   search->number = lfa_real_rational(bound) ? NULL : bound;
-  lfa_polys first = {0}, ratios = {0}, further = {0};
+  lfa_polys first = {0};
   if (!lfa_first_conditions(context, &first, &claim, &search->budget))
     return LFA_UNDECIDED;
   const lfa_verdict verdict = check_all(context, search, first);
-  if (verdict != LFA_HOLDS)
-    return verdict;
-  if (lfa_ratio_conditions(context, &ratios, &claim, &search->budget) &&
-      check_all(context, search, ratios) == LFA_HOLDS)
-    return LFA_HOLDS;
-  lfa_stage(context, "the minors that place %d complex roots of %ld terms",
-            lfa_poly_degree(claim.poly, LFA_EIGENVALUE), (long)claim.poly->length);
-  if (!lfa_further_conditions(context, &further, &claim, &search->budget))
-    return LFA_UNDECIDED;
-  return check_all(context, search, further);
+  return verdict == LFA_HOLDS ? check_complex_roots(context, &claim, search) : verdict;
 }

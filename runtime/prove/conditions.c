@@ -12,10 +12,8 @@ static bool is_complex(const lfa_poly *p) {
 
 /* Any choice is sound, since the conditions bind the leading coefficient's sign as well. */
 static const lfa_poly *with_positive_lead(lfa_context *context, const lfa_poly *p) {
-  const lfa_poly *lead = lfa_poly_leading(context, p, LFA_EIGENVALUE);
-  for (int v = 0; v < LFA_EIGENVALUE; v++)
-    lead = lfa_poly_substitute(context, lead, v,
-                               lfa_ratio_fmpq(context, lfa_fraction(context, 499 + 7 * v, 1009)));
+  const lfa_poly *lead =
+      lfa_at_typical_point(context, lfa_poly_leading(context, p, LFA_EIGENVALUE));
   return lfa_poly_leading_sign(lead) < 0 ? lfa_poly_scale(context, p, -1) : p;
 }
 
@@ -151,16 +149,21 @@ static bool add_bezout_minors(lfa_context *context, lfa_polys *minors, lfa_polys
   return add_minors(context, minors, matrix, size);
 }
 
-/* Hermite's criterion, for g(i w) = u(w) + i v(w). */
-static bool add_hermite_minors(lfa_context *context, lfa_polys *minors, lfa_polys g) {
-  lfa_polys u = {0}, v = {0};
+/* g(i w) = u(w) + i v(w) */
+static void on_imaginary_axis(lfa_context *context, lfa_polys *u, lfa_polys *v, lfa_polys g) {
   for (int k = 0; k < g.count; k++) {
     const lfa_poly *real = lfa_poly_coefficient(context, g.items[k], LFA_UNIT_VARIABLE, 0);
     const lfa_poly *imaginary = lfa_poly_coefficient(context, g.items[k], LFA_UNIT_VARIABLE, 1);
     const int sign = k % 4 < 2 ? 1 : -1;
-    LFA_PUSH(context, u, lfa_poly_scale(context, k % 2 ? imaginary : real, k % 2 ? -sign : sign));
-    LFA_PUSH(context, v, lfa_poly_scale(context, k % 2 ? real : imaginary, sign));
+    LFA_PUSH(context, *u, lfa_poly_scale(context, k % 2 ? imaginary : real, k % 2 ? -sign : sign));
+    LFA_PUSH(context, *v, lfa_poly_scale(context, k % 2 ? real : imaginary, sign));
   }
+}
+
+/* Hermite's criterion. */
+static bool add_hermite_minors(lfa_context *context, lfa_polys *minors, lfa_polys g) {
+  lfa_polys u = {0}, v = {0};
+  on_imaginary_axis(context, &u, &v, g);
   return add_bezout_minors(context, minors, u, v);
 }
 
@@ -227,6 +230,35 @@ bool lfa_ratio_conditions(lfa_context *context, lfa_polys *conditions, const lfa
     LFA_PUSH(context, *conditions, reduced(context, excess, claim->bound));
   }
   return true;
+}
+
+/* The polynomial in w with every `stride`-th coefficient from `first`, at w = sign x / (1 - x). */
+static const lfa_poly *on_half_line(lfa_context *context, lfa_polys c, int first, int stride,
+                                    int sign, int axis) {
+  const lfa_poly *x = lfa_poly_variable(context, axis), *power = lfa_poly_si(context, 1);
+  const lfa_poly *rest = lfa_poly_subtract(context, power, x), *sum = lfa_poly_new(context);
+  for (int k = first; k < c.count; k += stride) {
+    sum = lfa_poly_add(context, lfa_poly_multiply(context, sum, rest),
+                       lfa_poly_multiply(context, c.items[k], power));
+    power = lfa_poly_scale(context, lfa_poly_multiply(context, power, x), sign);
+  }
+  return sum;
+}
+
+/* For a real g, u and v / w are polynomials in w^2. Dividing by w allows a simple root at 0 or at
+ * infinity, which stays real, and which the first conditions keep from turning positive. */
+lfa_circle lfa_circle_conditions(lfa_context *context, const lfa_claim *claim) {
+  lfa_circle circle = {.axis = LFA_EIGENVALUE - 1};
+  if (!lfa_real_rational(claim->bound) || lfa_poly_degree(claim->poly, circle.axis) > 0)
+    return circle;
+  lfa_polys u = {0}, v = {0};
+  on_imaginary_axis(context, &u, &v, to_half_plane(context, claim));
+  const int real = !is_complex(claim->poly);
+  for (int sign = 1; sign >= (real ? 1 : -1); sign -= 2) {
+    LFA_PUSH(context, circle.first, on_half_line(context, u, 0, 1 + real, sign, circle.axis));
+    LFA_PUSH(context, circle.second, on_half_line(context, v, real, 1 + real, sign, circle.axis));
+  }
+  return circle;
 }
 
 /* Hermite's theorem: the roots of p are real and simple just if those of p' interlace them. */

@@ -29,6 +29,15 @@ bool lfa_further_conditions(lfa_context *context, lfa_polys *conditions, const l
 bool lfa_ratio_conditions(lfa_context *context, lfa_polys *conditions, const lfa_claim *claim,
                           double *budget);
 
+/* Also in place of the rest, for a rational bound, and at no rise in degree: pairs of polynomials
+ * with one more axis, for the circle. If no pair has a common zero, and the first conditions hold,
+ * then no root leaves the disc. None if the claim leaves no axis free. */
+typedef struct {
+  lfa_polys first, second;
+  int axis;
+} lfa_circle;
+lfa_circle lfa_circle_conditions(lfa_context *context, const lfa_claim *claim);
+
 /* For the claim that all roots of a real polynomial are real. They are necessary too. */
 bool lfa_reality_conditions(lfa_context *context, lfa_polys *conditions, const lfa_poly *p,
                             double *budget);

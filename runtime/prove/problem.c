@@ -82,6 +82,13 @@ const lfa_poly *lfa_at_middle(lfa_context *context, const lfa_poly *p) {
   return p;
 }
 
+const lfa_poly *lfa_at_typical_point(lfa_context *context, const lfa_poly *p) {
+  for (int v = 0; v < LFA_EIGENVALUE; v++)
+    p = lfa_poly_substitute(context, p, v,
+                            lfa_ratio_fmpq(context, lfa_fraction(context, 43 + 7 * v, 101)));
+  return p;
+}
+
 void lfa_range_ball(acb_struct *range, const lfa_poly *p, slong precision) {
   arb_t term;
   arb_init(term);

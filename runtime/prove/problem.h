@@ -47,6 +47,9 @@ bool lfa_has_unknowns(const lfa_poly *p);
 /* p with 1/2 for each unknown, times a positive number. */
 const lfa_poly *lfa_at_middle(lfa_context *context, const lfa_poly *p);
 
+/* The same for a point inside the cube that is unlikely to be special, unknowns included. */
+const lfa_poly *lfa_at_typical_point(lfa_context *context, const lfa_poly *p);
+
 /* The range of a polynomial in the unknowns and the imaginary unit. */
 void lfa_range_ball(acb_struct *range, const lfa_poly *p, slong precision);
 

@@ -127,7 +127,7 @@ static intervals axis_intervals(lfa_context *context, lfa_frequencies part, int 
 
 static void add_boxes(lfa_context *context, lfa_boxes *boxes, const lfa_frequencies *parts,
                       const int *cut, int dim, const lfa_chart *charts) {
-  intervals sides[LFA_MAX_DIM];
+  intervals sides[LFA_MAX_DIM] = {0};
   int count = 1;
   bool may_halve = true;
   for (int axis = 0; axis < dim; axis++) {
@@ -146,7 +146,7 @@ static void add_boxes(lfa_context *context, lfa_boxes *boxes, const lfa_frequenc
 lfa_boxes lfa_frequency_boxes(lfa_context *context, lfa_frequencies frequencies, const int *cut,
                               int dim, const lfa_chart *charts) {
   lfa_boxes boxes = {0};
-  lfa_frequencies parts[LFA_MAX_DIM];
+  lfa_frequencies parts[LFA_MAX_DIM] = {0};
   for (int axis = 0; axis < LFA_MAX_DIM; axis++)
     parts[axis] = frequencies == LFA_FREQUENCIES_LOW ? frequencies : LFA_FREQUENCIES_ALL;
   if (frequencies != LFA_FREQUENCIES_HIGH)

@@ -95,7 +95,7 @@ static void add_cubes(covering *c, lfa_cube cube, const lfa_box *box, int axis) 
 
 lfa_cubes lfa_spectrum_cubes(lfa_context *context, const lfa_spectrum *spectrum,
                              lfa_frequencies frequencies, const int *cut, slong bits) {
-  lfa_chart charts[LFA_MAX_DIM];
+  lfa_chart charts[LFA_MAX_DIM] = {0};
   covering c = {context, spectrum, charts, bits, {0}};
   for (int i = 0; i < spectrum->factors.count; i++) {
     const lfa_poly *factor = spectrum->factors.items[i].laurent;
