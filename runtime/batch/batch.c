@@ -13,8 +13,8 @@
 
 enum { ALIGNMENT = 64, COEFFICIENT_BITS = 192, WIDE_COST = 12, USUAL_SQUARINGS = 6 };
 
-/* Less work than this, a millisecond or so, does not pay for waking threads. */
-static const double PARALLEL_FLOPS = 3e7;
+/* Less work than this, a few milliseconds, does not pay for waking threads. */
+static const double PARALLEL_FLOPS = 1e8;
 
 typedef struct {
   double *start;

@@ -9,7 +9,7 @@
 
 #include "runtime/peaks/value/fraction.h"
 
-enum { MOST_SAMPLES = 1024, DIPS = 3, MOST_STEPS = 110, APPROACH_STEPS = 10, SIMPLE = 1000 };
+enum { MOST_SAMPLES = 1024, DIPS = 3, MOST_STEPS = 140, APPROACH_STEPS = 10, SIMPLE = 1000 };
 
 static const double TOLERANCE = 1e-11, GOLDEN = 0.3819660112501051;
 
@@ -167,8 +167,10 @@ static sample narrow(line *l, sample best) {
     const double far = right.x - best.x > best.x - left.x ? right.x : left.x;
     const double share = left.x == best.x || right.x == best.x ? 1.0 / 16 : GOLDEN;
     const bool trusted = gap < gaps[0] / 2;
-    gaps[0] = gaps[1];
-    gaps[1] = trusted ? gap : INFINITY;
+    if (trusted) {
+      gaps[0] = gaps[1];
+      gaps[1] = gap;
+    }
     const sample next = add_sample(l, trusted ? guess.x : best.x + share * (far - best.x));
     if (next.f < best.f && l->count < MOST_SAMPLES)
       best = next;

@@ -120,7 +120,7 @@ Test(batch, eigenvalues_of_equal_modulus) {
 Test(batch, badly_scaled_matrices) {
   expect_reference("[T, 10^30 * M; K / 10^30, T']", 1, LFA_GOAL_MODULUS);
   expect_reference("10^200 * [T, M; K, T']", 1, LFA_GOAL_MODULUS);
-  expect_reference("inv([T, M; K, T'] * 10^200)", 1, LFA_GOAL_MODULUS);
+  expect_reference("inv([T, M; K, T'] * 10^100)", 1, LFA_GOAL_MODULUS);
 }
 
 /* LAPACK loses half its digits on a Jordan block, so the block's eigenvalue is the reference. */

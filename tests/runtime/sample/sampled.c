@@ -79,7 +79,7 @@ Test(sampled, optima_of_rates) {
   expect_at("minimize(radius(jacobi(K, x) * C * jacobi(K, x)), x)", 1.0 / 9, "x", 2.0 / 3);
   expect_at("minimize(smoothing(jacobi(K, w)), w)", 1.0 / 3, "w", 2.0 / 3);
   expect_at("minimize(radius(I - p * M / 10^5), p)", 0.5, "p", 1.5e5);
-  expect_at("maximize(eigmin(M + w * K), w)", 1, "w", 1.0 / 6);
+  expect_at("maximize(eigmin(M + w * K) - w, w)", 5.0 / 6, "w", 1.0 / 6);
 }
 
 /* The best polynomials are Chebyshev's, on [1, 2]. */
