@@ -53,7 +53,8 @@ static double middle(const box *bounds, int axis) {
 static double volume(const lfa_piece *piece, int dim, int replaced, const double *x) {
   double m[3][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
   for (int c = 1; c <= dim; c++)
-    for (int a = 0; a < dim && a < LFA_MAX_DIM; a++) m[c - 1][a] =
+    for (int a = 0; a < dim && a < LFA_MAX_DIM; a++)
+      m[c - 1][a] =
           (c == replaced ? x : piece->corners[c])[a] - (replaced ? piece->corners[0] : x)[a];
   return m[0][0] * (m[1][1] * m[2][2] - m[1][2] * m[2][1]) -
          m[0][1] * (m[1][0] * m[2][2] - m[1][2] * m[2][0]) +
@@ -79,7 +80,8 @@ static double value_at(const basis *b, int function, const double *x) {
     for (const lfa_monomial *m = piece->monomials; m < piece->monomials + piece->monomial_count;
          m++) {
       double term = m->value;
-      for (int a = 0; a < LFA_MAX_DIM; a++) term *= pow(x[a] - piece->corners[0][a], m->power[a]);
+      for (int a = 0; a < LFA_MAX_DIM; a++)
+        term *= pow(x[a] - piece->corners[0][a], m->power[a]);
       sum += term;
     }
     return sum;

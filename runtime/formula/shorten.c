@@ -3,7 +3,13 @@
 
 #include "runtime/formula/formula.h"
 
-enum { LONGEST_POLYNOMIAL = 56, LONGEST_NUMBER = 32, NO_POLYNOMIAL = -1 };
+enum {
+  LONGEST_POLYNOMIAL = 56,
+  LONGEST_SUM = 160,
+  LONGEST_NUMBER = 32,
+  FEW_TERMS = 3,
+  NO_POLYNOMIAL = -1
+};
 
 /* The total degree, with a cosine or the like counted as a variable. */
 static long degree_of(const lfa_formula *formula) {
@@ -32,12 +38,15 @@ static const char *summary_of(lfa_context *context, const lfa_formula *formula) 
   const long length = formula->end - formula->start;
   if (formula->kind == LFA_FORMULA_NUMBER && length > LONGEST_NUMBER && !strchr(formula->word, '.'))
     return lfa_format(context, "an integer of %ld digits", length);
-  const long degree = formula->kind == LFA_FORMULA_SUM && length > LONGEST_POLYNOMIAL
-                          ? degree_of(formula)
-                          : NO_POLYNOMIAL;
-  return degree > 0 ? lfa_format(context, "a polynomial of degree %ld with %d terms", degree,
-                                 formula->parts.count)
-                    : NULL;
+  const int terms = formula->kind == LFA_FORMULA_SUM ? formula->parts.count : 0;
+  if (!terms || length <= LONGEST_POLYNOMIAL)
+    return NULL;
+  const long degree = degree_of(formula);
+  if (degree > 0 && terms > FEW_TERMS)
+    return lfa_format(context, "a polynomial of degree %ld with %d terms", degree, terms);
+  return terms > FEW_TERMS && length > LONGEST_SUM
+             ? lfa_format(context, "a sum of %d terms with radicals", terms)
+             : NULL;
 }
 
 static const char *name_of(lfa_context *context, const lfa_formula *formula, const char *summary,

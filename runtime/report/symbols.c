@@ -5,7 +5,7 @@
 #include "runtime/formula/formula.h"
 #include "runtime/report/document.h"
 
-enum { WIDEST_ROW = 84, SAMPLES_AT_AN_END = 2 };
+enum { ROOMY_ROW = 60, WIDEST_ROW = 104, SAMPLES_AT_AN_END = 2 };
 
 static const char *complex_formula(lfa_context *context, const json_t *number) {
   const char *real = lfa_json_text(number, "real"), *imaginary = lfa_json_text(number, "imaginary");
@@ -31,6 +31,45 @@ static size_t width_of(const char *const *cells, int rows, int columns) {
     total += widest + 2;
   }
   return total;
+}
+
+/* Whether the formula has a name that is `c` or `s`, with or without a digit. */
+static bool uses_short_name(const lfa_formula *formula) {
+  for (int i = 0; i < formula->parts.count; i++)
+    if (uses_short_name(formula->parts.items[i]))
+      return true;
+  return formula->kind == LFA_FORMULA_NAME && strchr("cs", formula->word[0]) &&
+         strlen(formula->word) <= 2;
+}
+
+/* Writes c and s for cos(theta) and sin(theta), and c1 for cos(theta1). */
+static const char *with_short_names(lfa_context *context, const char *cell) {
+  static const size_t CALL = sizeof "cos" - 1, ARGUMENT = sizeof "(theta" - 1;
+  lfa_text text = {0};
+  for (const char *open = strstr(cell, "(theta"); open; open = strstr(cell, "(theta")) {
+    const int digits = (int)strspn(open + ARGUMENT, "123");
+    const bool is_call = open - cell >= (long)CALL && open[ARGUMENT + (size_t)digits] == ')' &&
+                         (!strncmp(open - CALL, "cos", CALL) || !strncmp(open - CALL, "sin", CALL));
+    if (!is_call)
+      return NULL;
+    lfa_append(context, &text, "%.*s%.*s", (int)(open - CALL + 1 - cell), cell, digits,
+               open + ARGUMENT);
+    cell = open + ARGUMENT + digits + 1;
+  }
+  return lfa_format(context, "%s%s", lfa_text_string(&text), cell);
+}
+
+/* The cells with short names, or NULL if those are taken or would not help. */
+static const char **narrowed(lfa_context *context, const char *const *cells, int rows,
+                             int columns) {
+  const char **narrow = LFA_NEW(context, const char *, rows *columns);
+  for (int i = 0; i < rows * columns; i++) {
+    const lfa_formula *formula = lfa_formula_parse(context, cells[i]);
+    narrow[i] = formula && !uses_short_name(formula) ? with_short_names(context, cells[i]) : NULL;
+    if (!narrow[i])
+      return NULL;
+  }
+  return width_of(narrow, rows, columns) <= WIDEST_ROW ? narrow : NULL;
 }
 
 /* Says what the rows or the columns stand for, where that is more than the one mode theta. */
@@ -72,17 +111,22 @@ void lfa_add_symbol(lfa_context *context, lfa_entry *entry, const json_t *result
     cells[i] =
         complex_formula(context, json_array_get(json_array_get(entries, (size_t)(i / columns)),
                                                 (size_t)(i % columns)));
-  const bool fits = width_of(cells, rows, columns) <= WIDEST_ROW;
+  const size_t width = width_of(cells, rows, columns);
+  const char **narrow =
+      count > 1 && width > ROOMY_ROW ? narrowed(context, cells, rows, columns) : NULL;
+  const bool fits = narrow || width <= WIDEST_ROW;
   if (!fits && entry->detail == LFA_DETAIL_BRIEF && json_object_get(result, "stencil")) {
- entry->is_abridged = true;
+    entry->is_abridged = true;
     return;
   }
   if (count == 1) {
-    lfa_add_line(context, entry, "symbol  ", cells[0]);
+    lfa_add_line(context, entry, "symbol   ", cells[0]);
   } else if (fits) {
     lfa_block *matrix = lfa_add_block(context, entry, LFA_BLOCK_MATRIX, rows, columns);
     lfa_add_span(context, matrix, "symbol", NULL);
-    matrix->cells = cells;
+    matrix->cells = narrow ? narrow : cells;
+    if (narrow)
+      lfa_add_note(context, entry, "c and s are the cosine and the sine of theta");
   } else {
     for (int i = 0; i < count; i++)
       lfa_add_line(context, entry,

@@ -2,7 +2,15 @@
 
 #include <string.h>
 
-enum { STATUS_WIDTH = 9, GAP = 2, LINE_WIDTH = 100, NARROWEST_PROSE = 50, WIDEST_CASE = 60 };
+enum {
+  STATUS_WIDTH = 9,
+  GAP = 2,
+  LINE_WIDTH = 100,
+  NARROWEST_PROSE = 50,
+  WIDEST_CASE = 50,
+  VALUE_WIDTH = 20,
+  DISPLAY_INDENT = 4
+};
 
 typedef struct {
   const char *text;
@@ -104,9 +112,12 @@ static void add_cases(lines *body, const lfa_block *block) {
   for (int r = 0; r < block->rows; r++) {
     const char *const *row = block->cells + r * LFA_CASE_COLUMNS;
     const char *decimals = row[LFA_CASE_DECIMALS];
+    const bool is_wide = lfa_text_width(row[LFA_CASE_VALUE]) > width;
+    if (is_wide)
+      add(body, row[LFA_CASE_VALUE], false);
     add(body,
         lfa_format(body->context, "%s  if %s",
-                   padded(body->context, row[LFA_CASE_VALUE], width, false),
+                   padded(body->context, is_wide ? "" : row[LFA_CASE_VALUE], width, false),
                    decimals ? decimals : row[LFA_CASE_WHERE]),
         false);
     if (decimals)
@@ -156,25 +167,46 @@ static const char *coloured(lfa_context *context, const char *text, const char *
   return style.has_colour && code ? lfa_format(context, "\033[%sm%s\033[0m", code, text) : text;
 }
 
-const char *lfa_entry_text(lfa_context *context, const lfa_entry *entry, lfa_text_style style) {
+static const char *heading(lfa_context *context, const lfa_entry *entry, lfa_text_style style) {
   static const char *const COLOURS[] = {[LFA_STATUS_FAILED] = "31",
                                         [LFA_STATUS_SAMPLED] = "33",
                                         [LFA_STATUS_CERTIFIED] = "36",
                                         [LFA_STATUS_EXACT] = "32"};
-  const int indent = style.name_width + GAP + STATUS_WIDTH + GAP;
+  return lfa_format(
+      context, "%s  %s",
+      coloured(context, padded(context, entry->name, style.name_width, false), "1", style),
+      coloured(context, lfa_status_name(entry->status), COLOURS[entry->status], style));
+}
+
+bool lfa_entry_is_display(const lfa_entry *entry) {
+  for (int i = 0; i < entry->blocks.count; i++)
+    if (entry->blocks.items[i].rows)
+      return true;
+  return false;
+}
+
+const char *lfa_entry_text(lfa_context *context, const lfa_entry *entry, lfa_text_style style) {
+  const bool is_display = lfa_entry_is_display(entry);
+  const int indent = is_display ? DISPLAY_INDENT : style.name_width + GAP + STATUS_WIDTH + GAP;
   lines body = {.context = context, .width = larger(LINE_WIDTH - indent, NARROWEST_PROSE)};
-  if (entry->caption[0])
-    add(&body, lfa_format(context, "# %s", entry->caption), true);
+  if (is_display || !entry->blocks.count)
+    add(&body, "", false);
   add_blocks(&body, entry);
+  const char *first = printable(context, body.items[0].text);
+  if (entry->caption[0]) {
+    const char *caption = printable(context, lfa_format(context, "# %s", entry->caption));
+    first =
+        lfa_format(context, "%s%s%s", padded(context, first, is_display ? 0 : VALUE_WIDTH, false),
+                   is_display ? "" : "  ", coloured(context, caption, "2", style));
+  }
   lfa_text text = {0};
-  lfa_append(context, &text, "%s  %s  ",
-             coloured(context, padded(context, entry->name, style.name_width, false), "1", style),
-             coloured(context, padded(context, lfa_status_name(entry->status), STATUS_WIDTH, false),
-                      COLOURS[entry->status], style));
-  for (int i = 0; i < body.count; i++) {
+  const int blanks = STATUS_WIDTH + GAP - lfa_text_width(lfa_status_name(entry->status));
+  lfa_append(context, &text, "%s%*s%s\n", heading(context, entry, style), first[0] ? blanks : 0, "",
+             first);
+  for (int i = 1; i < body.count; i++) {
     const char *content = printable(context, body.items[i].text);
-    lfa_append(context, &text, "%*s%s\n", i && content[0] ? indent : 0, "",
+    lfa_append(context, &text, "%*s%s\n", content[0] ? indent : 0, "",
                coloured(context, content, body.items[i].is_faint ? "2" : NULL, style));
   }
-  return body.count ? text.bytes : lfa_format(context, "%s\n", text.bytes);
+  return text.bytes;
 }

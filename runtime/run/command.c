@@ -20,7 +20,7 @@ typedef struct {
   lfa_progress progress;
   lfa_answers answers;
   json_t *warnings;
-  bool is_abridged;
+  bool is_abridged, follows_display;
 } run;
 
 bool lfa_check_command(lfa_context *context, const lfa_kernel *kernel, const lfa_options *options) {
@@ -47,6 +47,10 @@ static lfa_text_style style_of(const run *r) {
 static void print_entry(run *r, lfa_answer answer, lfa_text_style style) {
   const lfa_entry entry = lfa_entry_of(r->context, answer.result, answer.report->caption,
                                        r->options->verbose ? LFA_DETAIL_WHOLE : LFA_DETAIL_BRIEF);
+  const bool is_display = lfa_entry_is_display(&entry);
+  if (r->answers.count > 1 && (is_display || r->follows_display))
+    fputc('\n', r->streams.results);
+  r->follows_display = is_display;
   r->is_abridged |= entry.is_abridged;
   fputs(lfa_entry_text(r->context, &entry, style), r->streams.results);
   fflush(r->streams.results);

@@ -1,0 +1,76 @@
+/* Operators, eigenvalues and the text that a user reads. */
+#include "tests/support/lfagen.h"
+
+TEST_COMMAND_SUITE(reading);
+
+#define COURANT                                                                                    \
+  "space V = lagrange(1)\nparam tau\nK = stiffness(V)\nS = jacobi(K, tau)\n"                       \
+  "C = correction(K, prolongation(V))\n"
+
+static const char *field(test_process run, const char *name, const char *key) {
+  return lfa_json_line(test_context, json_object_get(test_result(run, name), key));
+}
+
+Test(reading, symbols_are_in_the_basis_of_harmonics) {
+  const test_process run = test_lfagen(
+      COURANT
+      "report P = prolongation(V)\nreport T = shift(V, 1)\nreport J = S\nreport G = inv(K)\n",
+      TEST_WORDS("--json"));
+  TEST_ASSERT_STATUS(run, 0);
+  cr_expect_str_eq(
+      field(run, "P", "symbol"),
+      "{\"basis\": \"harmonics\", \"rows\": [[\"theta\"], [\"theta + pi\"]], "
+      "\"columns\": [[\"theta\"]], \"entries\": [[{\"real\": \"(cos(theta) + 1)/2\"}], "
+      "[{\"real\": \"(1 - cos(theta))/2\"}]]}");
+  TEST_EXPECT_IN(field(run, "T", "symbol"),
+                 "{\"real\": \"cos(theta)\", \"imaginary\": \"sin(theta)\"}");
+  cr_expect_str_eq(
+      field(run, "T", "stencil"),
+      "[{\"row\": 0, \"column\": 0, \"offset\": [\"1\"], \"exact\": \"1\", \"value\": 1.0}]");
+  TEST_EXPECT_IN(field(run, "J", "stencil"), "\"offset\": [\"0\"], \"exact\": \"1 - tau\"");
+  TEST_EXPECT_IN(field(run, "G", "symbol"), "-1/(2*(cos(theta) - 1))");
+  cr_expect_null(json_object_get(test_result(run, "G"), "stencil"));
+}
+
+Test(reading, stencils_lie_as_in_the_mesh) {
+  const test_process run = test_lfagen("dim = 2\nspace V = lagrange(1)\n"
+                                       "report A = stencil(V, [1, 2, 0; 0, 5, 6; 7, 0, 0]) / 4\n",
+                                       TEST_WORDS("--verbose"));
+  TEST_EXPECT_IN(run.out, "A  exact\n"
+                          "                   [ 1  2  0 ]\n"
+                          "    stencil  1/4 * [ 0  5  6 ]\n"
+                          "                   [ 7  0  0 ]\n");
+}
+
+Test(reading, the_standard_report_shows_the_results_of_the_paper) {
+  const test_process run = test_lfagen("space V = lagrange(2)\n", TEST_WORDS("--method", "auto"));
+  TEST_ASSERT_STATUS(run, 0);
+  TEST_EXPECT_IN(run.out, "1/30 * [ -1  2  8  2  -1 ]");
+  TEST_EXPECT_IN(run.out, "0, 0, 1/30, 1/10 ");
+  TEST_EXPECT_IN(run.out, "0.1687566879");
+  TEST_EXPECT_NOT_IN(run.out, "\033");
+}
+
+Test(reading, eigenvalues_are_expressions_or_samples) {
+  const char *spec = COURANT "report G = eigenvalues(S * C * S)\n"
+                             "report L = eigenvalues(gauss_seidel(K))\n";
+  const test_process exact = test_lfagen(spec, TEST_WORDS("--json", "--set", "tau=1"));
+  cr_expect_str_eq(field(exact, "G", "eigenvalues"),
+                   "[{\"real\": \"0\", \"multiplicity\": 1}, "
+                   "{\"real\": \"cos(theta)^2\", \"multiplicity\": 1}]");
+  TEST_EXPECT_IN(field(exact, "L", "eigenvalues"),
+                 "\"imaginary\": \"2*sin(theta)*(cos(theta) - 1)/(4*cos(theta) - 5)\"");
+  const test_process sampled =
+      test_lfagen(spec, TEST_WORDS("--set", "tau=1", "--method", "sampled"));
+  TEST_EXPECT_IN(sampled.out, "at theta = pi/4: 0, 0.5\n");
+}
+
+Test(reading, a_long_polynomial_does_not_bury_the_value) {
+  const char *spec =
+      "report r = root(1, t, 1000003*t^9 + 1000033*t^7 + 1000037*t^5 + 1000039*t^3 - 7777777)\n";
+  const test_process brief = test_lfagen(spec, TEST_WORDS("--method", "exact"));
+  TEST_EXPECT_IN(brief.out, "root(1, t, p1) ~ 1.1");
+  TEST_EXPECT_IN(brief.out, "p1 is a polynomial of degree 9 with 5 terms");
+  TEST_EXPECT_NOT_IN(brief.out, "1000037");
+  TEST_EXPECT_IN(test_lfagen(spec, TEST_WORDS("--verbose")).out, "1000037*t^5");
+}
