@@ -31,6 +31,7 @@ enum {
   GEN_MAX_STENCIL_TERMS = 1 << 20, /* entries of one stencil, over one period */
 
   GEN_MAX_PARAMETERS = 1000,
+  GEN_MAX_FILTER = 32, /* cells in the common period of a smoother and a coarsening, on one axis */
   GEN_MAX_SCRATCH = 1 << 27,      /* doubles that one symbol holds at a time */
   GEN_MAX_ARGUMENTS = 100,        /* of a function that a spec defines */
   GEN_MAX_MULTIPLE = 1000,        /* of an angle in cos or sin, and the degree of chebyshev */

@@ -4,6 +4,7 @@
 
 /* A longer run of sums or connectives is split in halves, which keeps the graph shallow. */
 enum { LONGEST_CHAIN = 16 };
+enum { STEPS_OF_CALL = 8 }; /* about its cost, beside that of a name or a number */
 
 /* Within the prelude, messages keep pointing at the user's call. */
 static gen_place visible(const gen_evaluator *self, gen_environment where, gen_place place) {
@@ -145,7 +146,9 @@ static gen_values *operands(gen_evaluator *self, gen_environment where, const ge
 
 /* Where the result of a call is kept, or NULL if an argument has no identity to look it up by. */
 static int *call_slot(gen_evaluator *self, const gen_binding *function, gen_values arguments) {
-  int *key = LFA_NEW(self->graph->context, int, 1 + 2 * arguments.count);
+  int key[1 + 2 * GEN_MAX_ARGUMENTS];
+  if (arguments.count > GEN_MAX_ARGUMENTS)
+    return NULL;
   key[0] = function->id;
   for (int i = 0; i < arguments.count; i++) {
     const gen_value value = arguments.items[i];
@@ -177,7 +180,7 @@ static void name_the_call(gen_evaluator *self, gen_environment where, const gen_
   const char *message = lfa_error_message(context);
   lfa_clear_error(context);
   if (function->scope->is_shipped)
-    lfa_fail(context, LFA_ERROR_INPUT, "%s\nthe prelude defines %s as %s", message,
+    lfa_fail(context, LFA_ERROR_INPUT, "%s\n  the prelude defines %s as %s", message,
              function->name.text, gen_place_text(context, function->statement->value->place));
   else
     lfa_fail(context, LFA_ERROR_INPUT, "%s\n%s: note: in this call of %s", message,
@@ -210,7 +213,7 @@ static gen_value reference(gen_evaluator *self, gen_environment where, const gen
                            : target->value;
   const gen_values *arguments =
       operands(self, where, expr, target->builtin ? target->builtin->binds : GEN_BINDS_NOTHING);
-  if (!arguments)
+  if (!arguments || !gen_count_steps(self->graph, STEPS_OF_CALL))
     return GEN_NO_VALUE;
   int *slot = call_slot(self, target, *arguments);
   if (slot && *slot != LFA_NONE)

@@ -30,7 +30,7 @@ typedef struct {
   long steps, stencil_work, symbol_work; /* so far, for the limits */
   long number_bits;                      /* of all computed numbers together */
   GEN_POOL(const gen_scalar) scalars;
-  gen_table numbers; /* ids of scalars, by their text */
+  gen_table numbers; /* ids of long ones, by their text */
   GEN_POOL(const gen_monomial) monomials;
   GEN_POOL(const gen_coefficient) coefficients; /* by the id of a scalar */
   GEN_POOL(gen_component) components;

@@ -23,10 +23,19 @@ static gen_scalar *add_scalar(gen_graph *graph, int *id, lfa_node_kind kind) {
   return scalar;
 }
 
-const gen_scalar *gen_number(gen_graph *graph, const fmpq *value) {
+static int *number_slot(gen_graph *graph, const fmpq *value) {
+  if (fmpq_height_bits(value) < 31)
+    return GEN_SLOT(graph->context, &graph->scalars.ids, LFA_NODE_NUMBER,
+                    (int)fmpz_get_si(fmpq_numref(value)), (int)fmpz_get_si(fmpq_denref(value)));
   char *text = fmpq_get_str(NULL, 16, value);
   int *id = gen_table_name(graph->context, &graph->numbers, text);
   flint_free(text);
+  graph->steps += (long)fmpq_height_bits(value) / 256;
+  return id;
+}
+
+const gen_scalar *gen_number(gen_graph *graph, const fmpq *value) {
+  int *id = number_slot(graph, value);
   if (*id != LFA_NONE)
     return graph->scalars.items[*id];
   graph->number_bits += (long)fmpq_height_bits(value);

@@ -185,6 +185,17 @@ gen_operator *gen_operator_inverse(gen_graph *graph, gen_operator *a) {
   return NULL;
 }
 
+/* It has no value where a divisor of the operator is 0. */
+static gen_operator *zeroth_power(gen_graph *graph, gen_operator *a) {
+  gen_operator *identity = gen_operator_identity(graph, a->shape.rows);
+  const gen_operators parts = gen_operator_parts(graph, a);
+  for (int i = 0; identity && gen_count_steps(graph, 1) && i < parts.count; i++)
+    for (int j = 0; j < parts.items[i]->scalars.count; j++)
+      if (!parts.items[i]->scalars.items[j]->is_polynomial)
+        return gen_operator_leaf(graph, identity->stencil, a, (gen_scalars){0});
+  return identity;
+}
+
 gen_operator *gen_operator_power(gen_graph *graph, gen_operator *a, int exponent) {
   if (!a || exponent == 1)
     return a;
@@ -193,7 +204,7 @@ gen_operator *gen_operator_power(gen_graph *graph, gen_operator *a, int exponent
   if (!gen_operator_require_square(graph, a, "a power"))
     return NULL;
   if (exponent == 0)
-    return gen_operator_identity(graph, a->shape.rows);
+    return zeroth_power(graph, a);
   gen_operator *half = gen_operator_power(graph, a, exponent / 2);
   gen_operator *square = gen_operator_combine(graph, GEN_OPERATOR_PRODUCT, half, half);
   return exponent % 2 ? gen_operator_combine(graph, GEN_OPERATOR_PRODUCT, square, a) : square;

@@ -50,11 +50,14 @@ static const char *remedy_for(gen_value a) {
 
 static gen_value refuse(gen_graph *graph, lfa_node_kind kind, gen_value a, gen_value b) {
   static const char *const verbs[] = {"add", "subtract", "multiply", "divide"};
+  static const char *const links[] = {"and", "from", "by", "by"};
   const char *remedy = *remedy_for(a) ? remedy_for(a) : remedy_for(b);
   if (kind == LFA_NODE_DIVIDE && b.kind == GEN_VALUE_OPERATOR)
     remedy = "\nmultiply by inv(A) on the side that you mean";
-  return GEN_FAIL_VALUE(graph, "cannot %s %s and %s%s", verbs[kind - LFA_NODE_ADD],
-                        gen_value_noun(a), gen_value_noun(b), remedy);
+  const bool swaps = kind == LFA_NODE_SUBTRACT;
+  return GEN_FAIL_VALUE(graph, "cannot %s %s %s %s%s", verbs[kind - LFA_NODE_ADD],
+                        gen_value_noun(swaps ? b : a), links[kind - LFA_NODE_ADD],
+                        gen_value_noun(swaps ? a : b), remedy);
 }
 
 /* A number beside an operator in a sum is a multiple of the identity. */
