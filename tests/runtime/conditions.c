@@ -21,7 +21,7 @@ Test(conditions, one_parameter_gives_intervals) {
   EXPECT("a*(a - 1)^2*(a - 2) >= 0", "a <= 0 or a == 1 or a >= 2");
   EXPECT("w < 1", "w < 1");
   EXPECT("w^2 > 0", "true");
-  EXPECT("w >= 2", "w >= 2");
+  EXPECT("w >= 2", "w == 2");
 }
 
 Test(conditions, leading_coefficients_may_vanish) {

@@ -93,13 +93,15 @@ Test(functions, pieces_cover_just_where_there_is_a_value) {
   EXPECT("sqrt(a^2 - 1)", "a <= -1: sqrt((a - 1)*(a + 1)); a >= 1: sqrt((a - 1)*(a + 1))");
   EXPECT("min(w, 1)", "0 < w < 1: w; 1 <= w <= 2: 1");
   EXPECT("maximize(a*c - c^2, c)", "a < -2: -a - 1; -2 <= a < 2: a^2/4; a >= 2: a - 1");
-  EXPECT("root(1, t, a*t^2 + t - 1)", "");
+  EXPECT("root(1, t, a*t^2 + t - 1)",
+         "-1/4 <= a < 0: (sqrt(4*a + 1) - 1)/(2*a); a == 0: 1; a > 0: (-1 - sqrt(4*a + 1))/(2*a)");
 }
 
 Test(functions, several_parameters_give_regions) {
-  EXPECT("max(a, b)", "");
-  EXPECT("maximize(a*c + b, c)", "");
-  EXPECT("minimize(a*x^2 + b*x, x)", "");
+  EXPECT("max(a, b)", "b <= a: a; b > a: b");
+  EXPECT("maximize(a*c + b, c)", "a <= 0: b - a; a > 0: b + a");
+  EXPECT("minimize(a*x^2 + b*x, x)",
+         "(a <= 0 and b != 0) or a < 0: -inf; a > 0: -b^2/(4*a); a == 0 and b == 0: 0");
 }
 
 Test(functions, a_guess_from_the_ends_is_proved_for_every_weight) {
