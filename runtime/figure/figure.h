@@ -16,4 +16,7 @@ lfa_job_function lfa_spectrum_figure_job;
 /* The result, or what it is the optimum of, over one or two parameters. */
 lfa_job_function lfa_parameter_figure_job;
 
+/* The same from the table of a sweep. */
+lfa_job_function lfa_sweep_figure_job;
+
 #endif

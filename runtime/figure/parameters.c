@@ -25,6 +25,7 @@ typedef struct {
   lfa_window windows[MOST_AXES];
   numbers breaks;
   const json_t *optimum; /* the result that has one, or NULL */
+  bool is_costly;
   double least, largest;
 } drawing;
 
@@ -56,7 +57,7 @@ static void collect_breaks(drawing *d, const lfa_formula *formula) {
       continue;
     }
     const double value = lfa_formula_value(formula->parts.items[i], (lfa_assignment){0});
-    bool is_new = isfinite(value);
+    bool is_new = value > d->windows[0].low && value < d->windows[0].high;
     for (int k = 0; k < d->breaks.count; k++)
       is_new &= d->breaks.items[k] != value;
     if (is_new)
@@ -109,7 +110,8 @@ static void grid_point(const drawing *d, double *point, int number, int points) 
 }
 
 /* Of several sizes, the one at which the region and the rest are most alike in area. */
-static void frame_region(drawing *d, const lfa_window *ranges) {
+static void frame_region(drawing *d) {
+  const lfa_window ranges[] = {d->windows[0], d->windows[1]};
   static const double UNITS[] = {2, 1, 4, 8, 32, 0.25};
   double best_unit = UNITS[0], best_share = 0;
   for (size_t u = 0; u <= sizeof UNITS / sizeof *UNITS; u++) {
@@ -138,9 +140,9 @@ static void add_row(drawing *d, const double *row) {
   lfa_plot_row(&d->plot, row, d->axes.count + 1);
 }
 
-static void tabulate_map(drawing *d, const lfa_window *ranges) {
-  frame_region(d, ranges);
-  const int points = d->condition ? REGION_POINTS : MAP_POINTS;
+static void tabulate_map(drawing *d) {
+  frame_region(d);
+  const int points = d->condition ? REGION_POINTS : d->is_costly ? MAP_POINTS / 2 : MAP_POINTS;
   for (int i = 0; i < points * points; i++) {
     double row[MOST_AXES + 1];
     grid_point(d, row, i, points);
@@ -150,13 +152,15 @@ static void tabulate_map(drawing *d, const lfa_window *ranges) {
 }
 
 /* Break points and the optimum are among the rows, so that corners come out sharp. */
-static void tabulate_curve(drawing *d, lfa_window range) {
+static void tabulate_curve(drawing *d) {
   numbers notable = {0};
   for (int i = 0; i < d->breaks.count; i++)
     LFA_PUSH(d->plot.context, notable, d->breaks.items[i]);
   LFA_PUSH(d->plot.context, notable, lfa_json_place(d->optimum, d->names[0]));
-  const lfa_window window = finite_window(range, notable, 1);
-  const int points = d->condition ? 8 * CURVE_POINTS : CURVE_POINTS;
+  const lfa_window window = finite_window(d->windows[0], notable, 1);
+  const int points = d->condition   ? 8 * CURVE_POINTS
+                     : d->is_costly ? CURVE_POINTS / 3
+                                    : CURVE_POINTS;
   double x = window.low;
   for (int step = 1; step <= points;) {
     add_row(d, (double[]){x, value_at(d, &x)});
@@ -181,8 +185,7 @@ static void copy_table(drawing *d, const json_t *table) {
 
 static void mark(drawing *d) {
   for (int i = 0; i < d->breaks.count; i++)
-    LFA_SCRIPT(&d->plot,
-               "set arrow from %.8g, graph 0 to %.8g, graph 1 nohead linestyle 11 dashtype 2\n",
+    LFA_SCRIPT(&d->plot, "set arrow from %.8g, graph 0 to %.8g, graph 1 nohead linestyle 12\n",
                d->breaks.items[i], d->breaks.items[i]);
   const double x = lfa_json_place(d->optimum, d->names[0]);
   const double value = lfa_json_result_value(d->optimum);
@@ -197,7 +200,7 @@ static void mark(drawing *d) {
                                d->plot.caption, value, d->names[0], x);
 }
 
-static void write_script(drawing *d, const char *name, bool is_condition, bool is_grid) {
+static void write_script(drawing *d, const char *name, bool is_condition) {
   lfa_plot *plot = &d->plot;
   plot->name = lfa_format(plot->context, "%s-%s", name, is_condition ? "region" : "rate");
   plot->caption =
@@ -212,14 +215,15 @@ static void write_script(drawing *d, const char *name, bool is_condition, bool i
       LFA_SCRIPT(
           plot,
           "set palette defined (0 'white', 1 '#6baed6')\nset cbrange [0:1]\nunset colorbox\n");
-    LFA_SCRIPT(plot, "set border 15\nset autoscale fix\nplot data with %s\n",
-               is_grid ? "image" : "points pointtype 5 pointsize 1.5 palette");
+    LFA_SCRIPT(plot, "set border 15\nset autoscale fix\nplot data with image\n");
   } else if (is_condition) {
     LFA_SCRIPT(plot, "set yrange [0:1.1]\nset ytics ('false' 0, 'true' 1)\nset autoscale xfix\n"
                      "plot data with filledcurves x1 linecolor '#6baed6'\n");
   } else {
-    LFA_SCRIPT(plot, "set autoscale xfix\n%sset grid ytics\nplot data with lines\n",
-               d->least >= 0 && d->least < d->largest / 2 ? "set yrange [0:*]\n" : "");
+    LFA_SCRIPT(plot, "set autoscale xfix\n%s\nset grid ytics\nplot data with lines\n",
+               d->least >= 0 && d->least < d->largest / 2
+                   ? "set yrange [0:*]"
+                   : "set offsets 0, 0, graph 0.05, graph 0.05");
   }
 }
 
@@ -239,9 +243,7 @@ static void choose_axes(drawing *d, const lfa_task *task, const json_t *results,
                         const json_t *result) {
   lfa_context *context = d->plot.context;
   const lfa_node *node = &task->kernel->nodes[d->node];
-  const json_t *table = json_object_get(result, "table");
-  d->axes = table ? table_axes(context, task->kernel, table)
-                  : lfa_free_parameters(context, task, d->node);
+  d->axes = lfa_free_parameters(context, task, d->node);
   d->optimum = find_result(task->kernel, results, d->node, true);
   if (d->axes.count || !is_optimum(node) ||
       (find_result(task->kernel, results, node->operands[0], false) &&
@@ -253,10 +255,10 @@ static void choose_axes(drawing *d, const lfa_task *task, const json_t *results,
     LFA_PUSH(context, d->axes, node->bound[i]);
 }
 
-json_t *lfa_parameter_figure_job(lfa_workshop *shop, int position, const json_t *results) {
+/* `table` is that of a sweep, or NULL. */
+static json_t *draw(lfa_workshop *shop, int position, const json_t *results, const json_t *table) {
   const lfa_kernel *kernel = shop->task->kernel;
   const json_t *result = json_array_get(results, (size_t)position);
-  const json_t *table = json_object_get(result, "table");
   const lfa_report *report = lfa_report_of(kernel, result);
   json_t *figures = json_array();
   if (!lfa_report_is_node(report) || lfa_json_status(result) == LFA_STATUS_FAILED)
@@ -264,15 +266,19 @@ json_t *lfa_parameter_figure_job(lfa_workshop *shop, int position, const json_t 
   drawing d = {.plot.context = shop->context,
                .sampler = lfa_sampler_new(shop->context, shop->task),
                .node = report->index,
+               .is_costly = lfa_json_status(result) == LFA_STATUS_SAMPLED,
                .least = INFINITY,
                .largest = -INFINITY};
-  choose_axes(&d, shop->task, results, result);
+  if (table)
+    d.axes = table_axes(shop->context, kernel, table);
+  else
+    choose_axes(&d, shop->task, results, result);
   if (!d.axes.count || d.axes.count > MOST_AXES)
     return figures;
-  lfa_window ranges[MOST_AXES] = {0};
+
   for (int a = 0; a < d.axes.count; a++) {
     d.names[a] = kernel->parameters[d.axes.items[a]].name;
-    ranges[a] = lfa_parameter_window(kernel, d.sampler, d.axes.items[a]);
+    d.windows[a] = lfa_parameter_window(kernel, d.sampler, d.axes.items[a]);
     LFA_DATA(&d.plot, "%s %s%s", a ? "" : "#", d.names[a],
              a + 1 < d.axes.count ? "," : ", value\n");
   }
@@ -285,11 +291,20 @@ json_t *lfa_parameter_figure_job(lfa_workshop *shop, int position, const json_t 
   if (table)
     copy_table(&d, table);
   else if (d.axes.count == 1)
-    tabulate_curve(&d, ranges[0]);
+    tabulate_curve(&d);
   else
-    tabulate_map(&d, ranges);
-  write_script(&d, report->name, report->kind == LFA_REPORT_CONDITION, !table);
+    tabulate_map(&d);
+  write_script(&d, report->name, report->kind == LFA_REPORT_CONDITION);
   if (d.least <= d.largest)
     lfa_plot_finish(&d.plot, figures);
   return figures;
+}
+
+json_t *lfa_parameter_figure_job(lfa_workshop *shop, int position, const json_t *results) {
+  return draw(shop, position, results, NULL);
+}
+
+json_t *lfa_sweep_figure_job(lfa_workshop *shop, int position, const json_t *results) {
+  return draw(shop, position, results,
+              json_object_get(json_array_get(results, (size_t)position), "table"));
 }

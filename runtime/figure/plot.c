@@ -24,6 +24,7 @@ static const char STYLE[] =
     "set linetype cycle 5\n"
     "set style line 10 linecolor '#d55e00' pointtype 7 pointsize 0.9\n"
     "set style line 11 linecolor '#b8c0c8' linewidth 1\n"
+    "set style line 12 linecolor '#59636e' linewidth 1 dashtype 2\n"
     "set palette defined (0 '#f7fbff', 1 '#9ecae1', 2 '#3182bd', 3 '#08306b')\n";
 
 const char *lfa_plot_quote(const lfa_plot *plot, const char *text) {
@@ -100,7 +101,7 @@ void lfa_plot_finish(const lfa_plot *plot, json_t *figures) {
   const char *body = lfa_format(context, "%s\n%s", STYLE, lfa_text_string(&plot->script));
   const char *terminal = lfa_format(
       context,
-      "set terminal svg size %d,%d dynamic noenhanced font 'sans-serif,14' background 'white'",
+      "set terminal svg size %d,%d dynamic noenhanced font 'sans-serif,16' background 'white'",
       plot->width ? plot->width : USUAL_WIDTH, plot->height ? plot->height : USUAL_HEIGHT);
   const char *script = lfa_format(
       context,

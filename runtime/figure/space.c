@@ -100,7 +100,9 @@ static void draw_curves(lfa_plot *plot, const basis *b) {
   for (int i = 0; i <= CURVE_POINTS; i++) {
     row[0] = between(b->whole.low[0], b->whole.high[0], (double)i / CURVE_POINTS);
     for (int f = 0; f < count; f++)
-      row[f + 1] = value_at(b, f, (double[LFA_MAX_DIM]){row[0]});
+      row[f + 1] = row[0] < b->supports[f].low[0] - EDGE || row[0] > b->supports[f].high[0] + EDGE
+                       ? NAN
+                       : value_at(b, f, (double[LFA_MAX_DIM]){row[0]});
     lfa_plot_row(plot, row, count + 1);
   }
   const int h = b->space->scale[0];
@@ -179,8 +181,8 @@ static void draw_modes(lfa_plot *plot, const basis *b) {
                  4);
   }
   LFA_SCRIPT(plot, "set title 'A coarse mode and its fine harmonics, θ = π/4'\n"
-                   "set xlabel 'x'\nset xtics 2\nset grid xtics\nset key below\n"
-                   "plot data using 1:2 with lines title 'coarse, 2θ', \\\n"
+                   "set xtics 2\nset grid xtics\nset key below maxrows 1 samplen 2\n"
+                   "plot data using 1:2 with lines linewidth 5 title 'coarse, 2θ', \\\n"
                    "     data using 1:3 with lines title 'fine, θ', \\\n"
                    "     data using 1:4 with lines title 'fine, θ + π'\n");
 }

@@ -43,6 +43,7 @@ typedef struct {
 
 typedef struct {
   const char *prefix; /* of the names, which go on with 1, 2, ... */
+  bool is_strict;     /* the formula has to fit a page */
   lfa_long_part *items;
   int count;
 } lfa_long_parts;

@@ -34,7 +34,7 @@ static long degree_of(const lfa_formula *formula) {
 }
 
 /* NULL for a part that stays as it is. */
-static const char *summary_of(lfa_context *context, const lfa_formula *formula) {
+static const char *summary_of(lfa_context *context, const lfa_formula *formula, bool is_strict) {
   const long length = formula->end - formula->start;
   if (formula->kind == LFA_FORMULA_NUMBER && length > LONGEST_NUMBER && !strchr(formula->word, '.'))
     return lfa_format(context, "an integer of %ld digits", length);
@@ -44,7 +44,7 @@ static const char *summary_of(lfa_context *context, const lfa_formula *formula) 
   const long degree = degree_of(formula);
   if (degree > 0 && terms > FEW_TERMS)
     return lfa_format(context, "a polynomial of degree %ld with %d terms", degree, terms);
-  return terms > FEW_TERMS && length > LONGEST_SUM
+  return terms > FEW_TERMS && (is_strict || length > LONGEST_SUM)
              ? lfa_format(context, "a sum of %d terms with radicals", terms)
              : NULL;
 }
@@ -65,7 +65,7 @@ static void append_short(lfa_context *context, lfa_text *text, const lfa_formula
                          lfa_long_parts *parts) {
   const bool is_wrapped = formula->kind == LFA_FORMULA_GROUP && formula->parts.count == 1;
   const lfa_formula *inner = is_wrapped ? formula->parts.items[0] : formula;
-  const char *summary = summary_of(context, inner);
+  const char *summary = summary_of(context, inner, parts->is_strict);
   if (summary) {
     lfa_append(context, text, "%s", name_of(context, inner, summary, parts));
     return;

@@ -23,7 +23,7 @@ static const char STYLE[] =
     ".figures{display:flex;flex-wrap:wrap;gap:1rem}figure{margin:.5rem 0;flex:0 1 29rem}\n"
     "figure svg{width:100%;height:auto}\n"
     "@media(max-width:40rem){.cases tr{display:block;padding:.2rem 0}.cases td{display:block}"
-    ".cases td+td{padding-left:1.6rem}}\n";
+    ".cases td+td{padding-left:1.6rem}.cases td:empty{display:none}}\n";
 
 static const char LEGEND[] =
     "<h2>What a status promises</h2>\n"
@@ -61,8 +61,11 @@ static void write_cases(writer *w, const lfa_block *block) {
   WRITE(w, "<table class=\"cases\">");
   for (int r = 0; r < block->rows; r++) {
     const char *const *row = block->cells + r * LFA_CASE_COLUMNS;
-    WRITE(w, "\n<tr><td>%s</td><td>if %s", math(w, row[LFA_CASE_VALUE], false),
-          math(w, row[LFA_CASE_WHERE], false));
+    WRITE(w,
+          strlen(row[LFA_CASE_VALUE]) > LFA_WIDEST_CASE
+              ? "\n<tr><td colspan=\"2\">%s</td></tr><tr><td></td><td>if %s"
+              : "\n<tr><td>%s</td><td>if %s",
+          math(w, row[LFA_CASE_VALUE], false), math(w, row[LFA_CASE_WHERE], false));
     if (row[LFA_CASE_DECIMALS])
       WRITE(w, "<br><span class=\"note\">about %s</span>", math(w, row[LFA_CASE_DECIMALS], false));
     WRITE(w, "</td></tr>");

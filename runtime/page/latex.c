@@ -3,9 +3,6 @@
 #include "runtime/formula/markup.h"
 #include "runtime/page/page.h"
 
-/* A case with more characters than this would run off the page on one line. */
-enum { WIDEST_CASE = 70 };
-
 static const char OPENING[] =
     "% Results of lfagen " LFA_VERSION ", for \\input. The document needs \\usepackage{amsmath}.\n"
     "% root_k(t, p) is the k-th smallest real root of p in t.\n"
@@ -14,6 +11,7 @@ static const char OPENING[] =
     "\\providecommand{\\lfareport}[3]{\\par\\medskip\\noindent\\textbf{#1} (#2)\\quad#3\\par"
     "\\nopagebreak}\n"
     "\\raggedright\n"
+    "\\renewcommand{\\arraystretch}{1.3}\n"
     "\\setlength{\\parskip}{0.5ex}\n";
 
 static const char *words(lfa_context *context, const char *text) {
@@ -36,7 +34,7 @@ static void write_cases(lfa_context *context, lfa_text *text, const lfa_block *b
   lfa_append(context, text, "\\[\n\\begin{cases}\n");
   for (int r = 0; r < block->rows; r++) {
     const char *const *row = block->cells + r * LFA_CASE_COLUMNS;
-    const bool is_wide = strlen(row[LFA_CASE_VALUE]) + strlen(row[LFA_CASE_WHERE]) > WIDEST_CASE;
+    const bool is_wide = strlen(row[LFA_CASE_VALUE]) > LFA_WIDEST_CASE;
     const char *value = math(context, row[LFA_CASE_VALUE]);
     /* A wide value reaches into the column of the conditions, and its own goes below it. */
     lfa_append(context, text,

@@ -142,8 +142,41 @@ static void add_pieces(lfa_context *context, lfa_entry *entry, const json_t *pie
   }
 }
 
+static const json_t *cell_at(const json_t *rows, int row, size_t column) {
+  return json_array_get(json_array_get(rows, (size_t)row), column);
+}
+
+/* A function of two parameters, with the first running down and the second across. False if it has
+ * more or fewer, or too many values of one. */
+static bool add_crossed_table(lfa_context *context, lfa_entry *entry, const json_t *heading,
+                              const json_t *rows) {
+  const int count = (int)json_array_size(rows);
+  int across = 1;
+  while (across < count && json_equal(cell_at(rows, across, 0), cell_at(rows, 0, 0)))
+    across++;
+  const int down = count / across;
+  if (json_array_size(heading) != 3 || across < 2 || across > BRIEF_ROWS || down > PAGE_ROWS ||
+      entry->detail == LFA_DETAIL_WHOLE)
+    return false;
+  lfa_block *line = lfa_add_block(context, entry, LFA_BLOCK_NOTE, 0, 0);
+  lfa_add_span(context, line, "across: ", lfa_formula_of(context, json_array_get(heading, 1)));
+  const lfa_block *block = lfa_add_block(context, entry, LFA_BLOCK_TABLE, down + 1, across + 1);
+  block->cells[0] = lfa_formula_of(context, json_array_get(heading, 0));
+  for (int i = 0; i < down * across; i++) {
+    const char **row = block->cells + (i / across + 1) * (across + 1);
+    const json_t *value = cell_at(rows, i, 2);
+    row[0] = lfa_formula_of(context, cell_at(rows, i, 0));
+    block->cells[i % across + 1] = lfa_formula_of(context, cell_at(rows, i, 1));
+    row[i % across + 1] = json_is_real(value) ? lfa_format(context, "%.5g", json_real_value(value))
+                                              : lfa_formula_of(context, value);
+  }
+  return true;
+}
+
 static void add_table(lfa_context *context, lfa_entry *entry, const json_t *table) {
   const json_t *heading = json_object_get(table, "columns"), *rows = json_object_get(table, "rows");
+  if (add_crossed_table(context, entry, heading, rows))
+    return;
   const int count = (int)json_array_size(rows), columns = (int)json_array_size(heading);
   const int most = entry->detail == LFA_DETAIL_BRIEF ? BRIEF_ROWS : PAGE_ROWS;
   const int shown = entry->detail == LFA_DETAIL_WHOLE || count < most ? count : most;
@@ -177,7 +210,8 @@ static void shorten(lfa_context *context, const char **formula, lfa_long_parts *
 }
 
 static void name_long_parts(lfa_context *context, lfa_entry *entry, const json_t *result) {
-  lfa_long_parts parts = {.prefix = unused_prefix(context, result)};
+  lfa_long_parts parts = {.prefix = unused_prefix(context, result),
+                          .is_strict = entry->detail == LFA_DETAIL_PAGE};
   for (int b = 0; b < entry->blocks.count; b++) {
     const lfa_block *block = &entry->blocks.items[b];
     for (int i = 0; i < block->lead.count; i++)

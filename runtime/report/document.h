@@ -22,6 +22,8 @@ typedef enum {
   LFA_BLOCK_TABLE   /* the first row is the heading */
 } lfa_block_kind;
 
+/* A value with more characters than this leaves no room for its condition on the same line. */
+enum { LFA_WIDEST_CASE = 50 };
 enum { LFA_CASE_VALUE, LFA_CASE_WHERE, LFA_CASE_DECIMALS, LFA_CASE_COLUMNS };
 
 typedef struct {

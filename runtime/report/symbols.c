@@ -5,7 +5,7 @@
 #include "runtime/formula/formula.h"
 #include "runtime/report/document.h"
 
-enum { ROOMY_ROW = 60, WIDEST_ROW = 104, SAMPLES_AT_AN_END = 2 };
+enum { ROOMY_ROW = 60, WIDEST_ROW = 84, SAMPLES_AT_AN_END = 2 };
 
 static const char *complex_formula(lfa_context *context, const json_t *number) {
   const char *real = lfa_json_text(number, "real"), *imaginary = lfa_json_text(number, "imaginary");
@@ -15,19 +15,26 @@ static const char *complex_formula(lfa_context *context, const json_t *number) {
   const bool is_sum = !parsed || parsed->kind == LFA_FORMULA_SUM;
   const bool is_negative = !is_sum && imaginary[0] == '-';
   const char *size = imaginary + is_negative;
-  const char *term =
-      !strcmp(size, "1") ? "i" : lfa_format(context, is_sum ? "i*(%s)" : "i*%s", size);
+  const int digits = is_sum ? 0 : (int)strspn(size, "0123456789");
+  const char *term = lfa_format(context, is_sum ? "i*(%s)" : "i*%s", size);
+  if (digits == 1 && size[0] == '1')
+    term = lfa_format(context, "i%s", size + 1);
+  else if (digits)
+    term = lfa_format(context, "%.*s*i%s", digits, size, size + digits);
   if (!strcmp(real, "0"))
     return lfa_format(context, "%s%s", is_negative ? "-" : "", term);
   return lfa_format(context, "%s %c %s", real, is_negative ? '-' : '+', term);
 }
 
-static size_t width_of(const char *const *cells, int rows, int columns) {
+/* Of the columns from `first` up to `end`. */
+static size_t width_of(const lfa_block *matrix, int first, int end) {
   size_t total = 0;
-  for (int c = 0; c < columns; c++) {
+  for (int c = first; c < end; c++) {
     size_t widest = 0;
-    for (int r = 0; r < rows; r++)
-      widest = strlen(cells[r * columns + c]) > widest ? strlen(cells[r * columns + c]) : widest;
+    for (int r = 0; r < matrix->rows; r++) {
+      const size_t own = strlen(matrix->cells[r * matrix->columns + c]);
+      widest = own > widest ? own : widest;
+    }
     total += widest + 2;
   }
   return total;
@@ -59,17 +66,34 @@ static const char *with_short_names(lfa_context *context, const char *cell) {
   return lfa_format(context, "%s%s", lfa_text_string(&text), cell);
 }
 
-/* The cells with short names, or NULL if those are taken or would not help. */
-static const char **narrowed(lfa_context *context, const char *const *cells, int rows,
-                             int columns) {
-  const char **narrow = LFA_NEW(context, const char *, rows *columns);
-  for (int i = 0; i < rows * columns; i++) {
-    const lfa_formula *formula = lfa_formula_parse(context, cells[i]);
-    narrow[i] = formula && !uses_short_name(formula) ? with_short_names(context, cells[i]) : NULL;
+/* Changes nothing and returns false if the short names are taken. */
+static bool shorten_names(lfa_context *context, lfa_block *matrix) {
+  const char **narrow = LFA_NEW(context, const char *, matrix->rows * matrix->columns);
+  for (int i = 0; i < matrix->rows * matrix->columns; i++) {
+    const lfa_formula *formula = lfa_formula_parse(context, matrix->cells[i]);
+    narrow[i] =
+        formula && !uses_short_name(formula) ? with_short_names(context, matrix->cells[i]) : NULL;
     if (!narrow[i])
-      return NULL;
+      return false;
   }
-  return width_of(narrow, rows, columns) <= WIDEST_ROW ? narrow : NULL;
+  matrix->cells = narrow;
+  return true;
+}
+
+/* A wide matrix is shown a few columns at a time. */
+static void add_columns(lfa_context *context, lfa_entry *entry, const lfa_block *matrix) {
+  for (int first = 0, end = 1; first < matrix->columns; first = end++) {
+    while (end < matrix->columns && width_of(matrix, first, end + 1) <= WIDEST_ROW)
+      end++;
+    lfa_block *part = lfa_add_block(context, entry, LFA_BLOCK_MATRIX, matrix->rows, end - first);
+    const char *label = part->columns == matrix->columns ? "symbol"
+                        : part->columns == 1             ? lfa_format(context, "column %d", end)
+                                             : lfa_format(context, "columns %d-%d", first + 1, end);
+    lfa_add_span(context, part, label, NULL);
+    for (int r = 0; r < part->rows; r++)
+      for (int c = first; c < end; c++)
+        part->cells[r * part->columns + c - first] = matrix->cells[r * matrix->columns + c];
+  }
 }
 
 /* Says what the rows or the columns stand for, where that is more than the one mode theta. */
@@ -102,38 +126,36 @@ static void add_basis(lfa_context *context, lfa_entry *entry, const json_t *symb
 void lfa_add_symbol(lfa_context *context, lfa_entry *entry, const json_t *result) {
   const json_t *symbol = json_object_get(result, "symbol");
   const json_t *entries = json_object_get(symbol, "entries");
-  const int rows = (int)json_array_size(entries);
-  const int columns = (int)json_array_size(json_array_get(entries, 0)), count = rows * columns;
-  if (rows < 1 || columns < 1)
+  lfa_block matrix = {.rows = (int)json_array_size(entries),
+                      .columns = (int)json_array_size(json_array_get(entries, 0))};
+  if (matrix.rows < 1 || matrix.columns < 1)
     return;
-  const char **cells = LFA_NEW(context, const char *, count);
-  for (int i = 0; i < count; i++)
-    cells[i] =
-        complex_formula(context, json_array_get(json_array_get(entries, (size_t)(i / columns)),
-                                                (size_t)(i % columns)));
-  const size_t width = width_of(cells, rows, columns);
-  const char **narrow =
-      count > 1 && width > ROOMY_ROW ? narrowed(context, cells, rows, columns) : NULL;
-  const bool fits = narrow || width <= WIDEST_ROW;
-  if (!fits && entry->detail == LFA_DETAIL_BRIEF && json_object_get(result, "stencil")) {
+  matrix.cells = LFA_NEW(context, const char *, matrix.rows *matrix.columns);
+  for (int r = 0; r < matrix.rows; r++)
+    for (int c = 0; c < matrix.columns; c++)
+      matrix.cells[r * matrix.columns + c] =
+          complex_formula(context, json_array_get(json_array_get(entries, (size_t)r), (size_t)c));
+  if (matrix.rows * matrix.columns == 1) {
+    lfa_add_line(context, entry, "symbol   ", matrix.cells[0]);
+    return;
+  }
+  const bool has_short_names =
+      width_of(&matrix, 0, matrix.columns) > ROOMY_ROW && shorten_names(context, &matrix);
+  const size_t width = width_of(&matrix, 0, matrix.columns);
+  const bool has_stencil = json_object_get(result, "stencil") != NULL;
+  if (entry->detail == LFA_DETAIL_BRIEF && width > (has_stencil ? 1U : 3U) * WIDEST_ROW) {
+    if (!has_stencil)
+      lfa_add_line(context, entry,
+                   lfa_format(context, "a symbol of %d by %d", matrix.rows, matrix.columns), NULL);
     entry->is_abridged = true;
     return;
   }
-  if (count == 1) {
-    lfa_add_line(context, entry, "symbol   ", cells[0]);
-  } else if (fits) {
-    lfa_block *matrix = lfa_add_block(context, entry, LFA_BLOCK_MATRIX, rows, columns);
-    lfa_add_span(context, matrix, "symbol", NULL);
-    matrix->cells = narrow ? narrow : cells;
-    if (narrow)
-      lfa_add_note(context, entry, "c and s are the cosine and the sine of theta");
-  } else {
-    for (int i = 0; i < count; i++)
-      lfa_add_line(context, entry,
-                   lfa_format(context, "symbol (%d, %d)  ", i / columns + 1, i % columns + 1),
-                   cells[i]);
-  }
+  if (width > WIDEST_ROW)
+    lfa_add_line(context, entry, "the symbol:", NULL);
+  add_columns(context, entry, &matrix);
   add_basis(context, entry, symbol);
+  if (has_short_names)
+    lfa_add_note(context, entry, "c and s are the cosine and the sine of theta");
 }
 
 static bool is_short(const json_t *eigenvalue) {

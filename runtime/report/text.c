@@ -7,7 +7,7 @@ enum {
   GAP = 2,
   LINE_WIDTH = 100,
   NARROWEST_PROSE = 50,
-  WIDEST_CASE = 50,
+
   VALUE_WIDTH = 20,
   DISPLAY_INDENT = 4
 };
@@ -108,7 +108,7 @@ static void add_grid(lines *body, const lfa_block *block, int label_width) {
 
 /* An irrational end is given in decimals first, so that the pieces can be read at a glance. */
 static void add_cases(lines *body, const lfa_block *block) {
-  const int width = column_width(block, LFA_CASE_VALUE, WIDEST_CASE);
+  const int width = column_width(block, LFA_CASE_VALUE, LFA_WIDEST_CASE);
   for (int r = 0; r < block->rows; r++) {
     const char *const *row = block->cells + r * LFA_CASE_COLUMNS;
     const char *decimals = row[LFA_CASE_DECIMALS];

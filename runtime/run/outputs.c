@@ -105,9 +105,12 @@ static void add_all_figures(collection *c) {
     json_array_append(results, run->answers.items[i].result);
   for (int i = 0; i < run->answers.count; i++) {
     const char *name = run->answers.items[i].report->name;
-    add_figures(c, (lfa_job){lfa_parameter_figure_job, i, results}, name, name);
-    if (!run->options->sweeps.count)
+    if (run->options->sweeps.count) {
+      add_figures(c, (lfa_job){lfa_sweep_figure_job, i, results}, name, name);
+    } else {
+      add_figures(c, (lfa_job){lfa_parameter_figure_job, i, results}, name, name);
       add_figures(c, (lfa_job){lfa_spectrum_figure_job, i, results}, name, name);
+    }
   }
 }
 
