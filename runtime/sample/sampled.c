@@ -106,7 +106,7 @@ typedef struct {
 static axis axis_for(lfa_sampler *sampler, int parameter, int intervals) {
   static const double FAR[] = {10, 100, 1000};
   const lfa_range range = lfa_sampler_range(sampler, parameter);
-  const bool is_ray = isinf(range.lower) != isinf(range.upper);
+  const bool is_ray = !isinf(range.lower) != !isinf(range.upper);
   const int far = is_ray && intervals >= 8 ? 3 : 0, near = far ? intervals / 2 : intervals;
   const double first = isfinite(range.lower)   ? range.lower
                        : isfinite(range.upper) ? range.upper - 2

@@ -6,7 +6,7 @@
 
 typedef struct {
   lfa_gauge *gauge;
-  const lfa_atlas *atlas;
+  const lfa_atlas *atlas; /* needed only on a box */
   bool follows_growth; /* towards a singular frequency, in place of the goal */
   double tolerance;    /* relative, of the value */
   double rival;        /* the best value that other climbs have reached */

@@ -2,13 +2,15 @@
 
 #include <math.h>
 
+#include "runtime/peaks/search/curve.h"
 #include "runtime/peaks/search/patch.h"
 #include "runtime/peaks/value/fraction.h"
 
 enum { LADDER = 4, SIMPLE_DENOMINATOR = 12 };
 
 static const double TOLERANCE = 1e-13, AS_GOOD = 1e-11, LIMIT_AS_GOOD = 1e-9;
-static const double LIMIT_REACH = 0x1p-7, FIRST_RUNG = 0x1p-15, POLE_GROWTH = 1e9;
+static const double STRAIGHT = 1e-4, CURVE_REACH = 0x1p-9;
+static const double LIMIT_REACH = 0x1p-7, FIRST_RUNG = 0x1p-15, POLE_GROWTH = 1e9, NEAR_ZERO = 1e-5;
 
 static lfa_point along(lfa_point point, lfa_point direction, double distance) {
   for (int axis = 0; axis < LFA_MAX_DIM; axis++)
@@ -89,12 +91,15 @@ void lfa_summit_take_limit(lfa_summit *summit, lfa_gauge *gauge) {
     for (int axis = 0; axis < gauge->dim; axis++)
       limit.direction.t[axis] /= distance;
     limit.value = limit_along(gauge, limit.point, limit.direction);
-    if (is_as_good(gauge, limit.value, summit->value, LIMIT_AS_GOOD)) {
+    const bool is_straight = limit.value == INFINITY || fabs(limit.value - summit->value) <=
+                                 lfa_gauge_slack(gauge, summit->value, STRAIGHT);
+    if (!is_straight && distance < CURVE_REACH)
+      lfa_follow_curve(summit, gauge, limit, distance);
+    if (is_as_good(gauge, limit.value, summit->value, LIMIT_AS_GOOD))
       *summit = limit;
-      return;
-    }
   }
-  take_pole(summit, gauge);
+  if (!summit->is_limit)
+    take_pole(summit, gauge);
 }
 
 static void simplify_direction(lfa_summit *summit, lfa_gauge *gauge) {
@@ -117,9 +122,14 @@ static void simplify_direction(lfa_summit *summit, lfa_gauge *gauge) {
   }
 }
 
+/* The nearest multiple of 1 / denominator; for a denominator of 0, the nearer end of the axis. */
+static double rounded(double t, double denominator) {
+  return denominator > 0 ? rint(t * denominator) / denominator : copysign(1, t);
+}
+
 /* Rounds the coordinates from `first` to `last` to the least denominator that is as good. */
 static void simplify_axes(lfa_summit *summit, lfa_gauge *gauge, int first, int last) {
-  static const double denominators[] = {1, 2, 3, 4, 5, 6, 8, 12};
+  static const double denominators[] = {1, 0, 2, 3, 4, 6, 8, 12};
   enum { CHOICES = sizeof denominators / sizeof *denominators };
   lfa_point points[CHOICES];
   lfa_reading readings[CHOICES];
@@ -128,7 +138,7 @@ static void simplify_axes(lfa_summit *summit, lfa_gauge *gauge, int first, int l
     points[count] = summit->point;
     bool changed = false;
     for (int axis = first; axis <= last; axis++) {
-      points[count].t[axis] = rint(summit->point.t[axis] * denominators[i]) / denominators[i];
+      points[count].t[axis] = rounded(summit->point.t[axis], denominators[i]);
       changed = changed || points[count].t[axis] != summit->point.t[axis];
     }
     if (!changed)
@@ -152,6 +162,10 @@ void lfa_summit_simplify(lfa_summit *summit, lfa_gauge *gauge) {
     return;
   }
   simplify_axes(summit, gauge, 0, gauge->dim - 1);
-  for (int axis = 0; gauge->dim > 1 && axis < gauge->dim; axis++)
-    simplify_axes(summit, gauge, axis, axis);
+  /* Coordinates near 0 go first, lest another take their place beside a singular frequency. */
+  const lfa_point start = summit->point;
+  for (int pass = 0; gauge->dim > 1 && pass < 2; pass++)
+    for (int axis = 0; axis < gauge->dim; axis++)
+      if ((fabs(start.t[axis]) < NEAR_ZERO) == (pass == 0))
+        simplify_axes(summit, gauge, axis, axis);
 }

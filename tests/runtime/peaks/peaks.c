@@ -23,7 +23,7 @@ TestSuite(peaks, .init = set_up, .fini = tear_down);
 
 static const char LINE[] = "space V = lagrange(1)\nK = stiffness(V)\nM = mass(V)\nT = shift(V, 1)\n"
                            "C = correction(K, prolongation(V))\n";
-/* X and Y are 2 - 2 cos, P and Q are sin. */
+/* X and Y are 2 - 2 cos, P and Q are i sin. */
 static const char PLANE[] = "dim = 2\nspace V = lagrange(1)\nX = stencil(V, [-1, 2, -1])\n"
                             "Y = stencil(V, [-1; 2; -1])\nP = stencil(V, [-1/2, 0, 1/2])\n"
                             "Q = stencil(V, [1/2; 0; -1/2])\nA = X + Y\n";
@@ -97,6 +97,18 @@ Test(peaks, a_limit_that_depends_on_the_direction) {
   const lfa_peak peak = expect(PLANE, "radius((P + 2 * Q)^2 * inv(A))", 5);
   cr_assert(peak.is_limit);
   cr_assert_eq(peak.direction[0] / peak.direction[1], 0.5);
+}
+
+/* 7 P + 19 Q vanishes along a line, and X - Y^2 along a parabola. */
+Test(peaks, limits_along_curves) {
+  expect(PLANE, "radius(P * inv(A + 7 * P + 19 * Q))", INFINITY);
+  expect(PLANE, "radius(inv(A + 7 * P + 19 * Q) * (7 * P + 19 * Q))", 1);
+  const char *parabola = "radius(Y^2 * inv(Y^2 + (X - Y^2)^2 * inv(Y^2)) * (8 - A))";
+  expect(PLANE, parabola, 8);
+}
+
+Test(peaks, a_peak_within_the_innermost_ring) {
+  expect(LINE, "radius(K^2 / 10^14 * inv(K * (K + 1/10^14)^2))", 0.25);
 }
 
 Test(peaks, unbounded_suprema) {
