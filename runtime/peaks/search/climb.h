@@ -7,9 +7,9 @@
 typedef struct {
   lfa_gauge *gauge;
   const lfa_atlas *atlas; /* needed only on a box */
-  bool follows_growth; /* towards a singular frequency, in place of the goal */
-  double tolerance;    /* relative, of the value */
-  double rival;        /* the best value that other climbs have reached */
+  bool follows_growth;    /* towards a singular frequency, in place of the goal */
+  double tolerance;       /* relative, of the value */
+  double rival;           /* the best value that other climbs have reached */
 } lfa_climber;
 
 /* Moves the seed and sets its value. False if the climb was given up: the seed has no value, or it

@@ -11,7 +11,8 @@ static const double DEEPEST_AROUND_ZERO = 40, DEEPEST = 25;
 static const double TOLERANCE = 1e-11, CONVERGED = 1e-8;
 
 static lfa_patch ring_through(lfa_summit straight, int dim, double distance, lfa_spot *spot) {
-  lfa_patch ring = {.dim = dim, .origin = straight.point, .depth = -log2(distance), .is_ring = true};
+  lfa_patch ring = {
+      .dim = dim, .origin = straight.point, .depth = -log2(distance), .is_ring = true};
   for (int axis = 0; axis < dim; axis++) {
     ring.extent.t[axis] = copysign(1, straight.direction.t[axis]);
     spot->x[axis] = fabs(straight.direction.t[axis]);
@@ -62,6 +63,7 @@ void lfa_follow_curve(lfa_summit *summit, lfa_gauge *gauge, lfa_summit straight,
     return;
   straight.value = ratio < 1 ? best.value + rise * ratio / (1 - ratio) : INFINITY;
   for (int axis = 0; axis < gauge->dim; axis++)
-    straight.direction.t[axis] = ring.extent.t[axis] * (axis == ring.radial ? 1 : best.spot.x[axis]);
+    straight.direction.t[axis] =
+        ring.extent.t[axis] * (axis == ring.radial ? 1 : best.spot.x[axis]);
   *summit = straight;
 }

@@ -10,7 +10,8 @@ static const double USUAL_DEPTH = 18, GREATEST_DEPTH = 44;
 lfa_point lfa_patch_point(const lfa_patch *patch, lfa_spot spot) {
   double distance = 1;
   if (patch->radial != LFA_NONE) {
-    distance = exp2((patch->is_ring ? 0 : spot.x[patch->radial]) * (patch->depth - 1) - patch->depth);
+    distance =
+        exp2((patch->is_ring ? 0 : spot.x[patch->radial]) * (patch->depth - 1) - patch->depth);
     spot.x[patch->radial] = 1;
   }
   lfa_point point = {{0}};

@@ -16,7 +16,7 @@ typedef struct {
   lfa_point origin, extent;
   int radial;              /* LFA_NONE for a box */
   double depth;            /* of a fan: it starts at 2^-depth of the extent */
-  bool is_ring; /* a fan that stays where it starts */
+  bool is_ring;            /* a fan that stays where it starts */
   bool swaps[LFA_MAX_DIM]; /* entry a: exchanging coordinates a and a + 1 (mod 3) is a symmetry */
 } lfa_patch;
 

@@ -91,8 +91,9 @@ void lfa_summit_take_limit(lfa_summit *summit, lfa_gauge *gauge) {
     for (int axis = 0; axis < gauge->dim; axis++)
       limit.direction.t[axis] /= distance;
     limit.value = limit_along(gauge, limit.point, limit.direction);
-    const bool is_straight = limit.value == INFINITY || fabs(limit.value - summit->value) <=
-                                 lfa_gauge_slack(gauge, summit->value, STRAIGHT);
+    const bool is_straight =
+        limit.value == INFINITY ||
+        fabs(limit.value - summit->value) <= lfa_gauge_slack(gauge, summit->value, STRAIGHT);
     if (!is_straight && distance < CURVE_REACH)
       lfa_follow_curve(summit, gauge, limit, distance);
     if (is_as_good(gauge, limit.value, summit->value, LIMIT_AS_GOOD))
