@@ -1,5 +1,7 @@
 #include "runtime/exact/eigenvalues.h"
 
+#include <string.h>
+
 #include "runtime/exact/range.h"
 #include "runtime/spectrum/weight.h"
 
@@ -10,6 +12,9 @@ typedef struct lfa_known_spectrum {
   const lfa_spectrum *spectrum;
   bool has_weight;
   lfa_polys conditions; /* under which the weight proves it real */
+  const bool *is_real;  /* for each factor; this and the goal are what `branches` is for */
+  lfa_goal goal;
+  lfa_branches branches;
 } known_spectrum;
 
 lfa_goal lfa_query_goal(const lfa_node *query) {
@@ -26,9 +31,8 @@ static bool has_arguments(const known_spectrum *known, const lfa_arguments *argu
   return same;
 }
 
-static const known_spectrum *spectrum_of(lfa_exact *exact, int symbol,
-                                         const lfa_arguments *arguments) {
-  for (const known_spectrum *known = exact->spectra; known; known = known->older)
+static known_spectrum *spectrum_of(lfa_exact *exact, int symbol, const lfa_arguments *arguments) {
+  for (known_spectrum *known = exact->spectra; known; known = known->older)
     if (known->symbol == symbol && has_arguments(known, arguments))
       return known;
   const lfa_kernel *kernel = exact->task->kernel;
@@ -128,6 +132,27 @@ static const bool *real_factors(const lfa_query_form *form, const known_spectrum
   return is_real;
 }
 
+static bool find_branches(lfa_context *context, known_spectrum *known, lfa_goal goal,
+                          const bool *is_real) {
+  const size_t size = (size_t)known->spectrum->factors.count * sizeof *is_real;
+  if (lfa_error(context) ||
+      (known->is_real && known->goal == goal && !memcmp(known->is_real, is_real, size)))
+    return !lfa_error(context);
+  lfa_branches branches = {0};
+  if (!lfa_spectrum_branches(context, &branches, known->spectrum, goal, is_real))
+    return false;
+  for (int i = 0; i < branches.count; i++) {
+    lfa_polys moved = {0};
+    for (int k = 0; k < branches.items[i].polys.count; k++)
+      LFA_PUSH(context, moved, in_value_variable(context, branches.items[i].polys.items[k]));
+    branches.items[i].polys = moved;
+  }
+  known->is_real = is_real;
+  known->goal = goal;
+  known->branches = branches;
+  return true;
+}
+
 lfa_query_form lfa_query_form_of(lfa_scope *scope, int node) {
   lfa_exact *exact = scope->exact;
   lfa_context *context = exact->context;
@@ -137,22 +162,13 @@ lfa_query_form lfa_query_form_of(lfa_scope *scope, int node) {
                          .exists = lfa_truth(exact->basis, false)};
   if (lfa_error(context) || lfa_is_truth(form.arguments.guard, false))
     return form;
-  const known_spectrum *known = spectrum_of(exact, query->index, &form.arguments);
+  known_spectrum *known = spectrum_of(exact, query->index, &form.arguments);
   if (!(form.spectrum = known->spectrum))
     return form;
   form.exists = existence(exact->basis, form.spectrum);
-  const bool *is_real = real_factors(&form, known);
-  if (lfa_error(context) ||
-      !lfa_spectrum_branches(context, &form.branches, form.spectrum, form.goal, is_real)) {
+  if (find_branches(context, known, form.goal, real_factors(&form, known)))
+    form.branches = known->branches;
+  else
     form.spectrum = NULL;
-    form.branches.count = 0;
-  }
-  for (int i = 0; i < form.branches.count; i++) {
-    const lfa_polys polys = form.branches.items[i].polys;
-    lfa_polys moved = {0};
-    for (int k = 0; k < polys.count; k++)
-      LFA_PUSH(context, moved, in_value_variable(context, polys.items[k]));
-    form.branches.items[i].polys = moved;
-  }
   return form;
 }

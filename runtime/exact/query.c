@@ -47,25 +47,23 @@ static const lfa_expression *larger(const lfa_expression *a, const lfa_expressio
   return a && b ? lfa_max(a, b) : a ? a : b;
 }
 
-const lfa_expression *lfa_query_lower_bound(lfa_scope *scope, int node) {
+const lfa_expression *lfa_query_lower_bound(lfa_scope *scope, int node, bool over_scope) {
   const lfa_query_form form = lfa_query_form_of(scope, node);
   if (!form.spectrum || form.arguments.ties.count)
     return NULL;
-  const lfa_expression *squares = lfa_corner_bound(&form, true);
-  const lfa_expression *bound =
-      larger(lfa_corner_bound(&form, false), squares ? lfa_sqrt(squares) : NULL);
-  return bound ? where_it_exists(&form, bound) : NULL;
+  lfa_scope *over = over_scope ? scope : NULL;
+  const lfa_expression *squares = lfa_corner_bound(&form, true, over);
+  return larger(lfa_corner_bound(&form, false, over), squares ? lfa_sqrt(squares) : NULL);
 }
 
-/* In one frequency, a guess would save nothing. */
 static const lfa_expression *supremum(lfa_scope *scope, const lfa_query_form *form, bool squared) {
   const lfa_expression *condition = passes(form, squared, lfa_scope_level(scope));
   if (lfa_is_truth(condition, false))
     return NULL;
-  const bool guesses = form->spectrum->dim > 1 && !form->arguments.ties.count;
+  const bool guesses = !form->arguments.ties.count && !scope->exact->is_literal;
   const lfa_expression *value = lfa_supremum_of(
       scope->next, form->arguments.ties.count ? where_it_exists(form, condition) : condition,
-      guesses ? lfa_corner_bound(form, squared) : NULL);
+      guesses ? lfa_corner_bound(form, squared, NULL) : NULL);
   return squared ? lfa_sqrt(value) : value;
 }
 

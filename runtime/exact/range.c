@@ -16,11 +16,14 @@ static const lfa_expression *within(lfa_exact *exact, int variable, lfa_range ra
   return inside;
 }
 
+static bool has_inner_points(lfa_exact *exact, lfa_range range) {
+  return !range.lower || !range.upper ||
+         lfa_holds(exact->origin, lfa_compare(range.lower, LFA_LESS, range.upper));
+}
+
 const lfa_expression *lfa_exists_within(lfa_exact *exact, int variable, lfa_range range,
                                         const lfa_expression *body) {
-  if (body->open_in & lfa_bit(variable) &&
-      (!range.lower || !range.upper ||
-       lfa_holds(exact->origin, lfa_compare(range.lower, LFA_LESS, range.upper))))
+  if (body->open_in & lfa_bit(variable) && has_inner_points(exact, range))
     range.includes_lower = range.includes_upper = false;
   return lfa_exists(variable, lfa_guarded(within(exact, variable, range), body));
 }
@@ -36,6 +39,19 @@ static lfa_range range_of(lfa_exact *exact, const lfa_binding *binding) {
                        parameter->lower.closed, parameter->upper.closed};
   const lfa_expression *one = lfa_polynomial(exact->basis, lfa_poly_si(exact->context, 1));
   return (lfa_range){lfa_negative(one), one, true, true};
+}
+
+static lfa_real *finite_end(lfa_exact *exact, const lfa_expression *end) {
+  const lfa_value value =
+      end ? lfa_evaluate(exact->origin, end, LFA_EXPLAIN_NOTHING)->value : (lfa_value){0};
+  return value.kind == LFA_FINITE ? value.root.at->real : NULL;
+}
+
+bool lfa_range_interval(lfa_exact *exact, const lfa_binding *binding, lfa_interval *interval) {
+  const lfa_range range = range_of(exact, binding);
+  *interval = (lfa_interval){finite_end(exact, range.lower), finite_end(exact, range.upper)};
+  return !exact->task->kernel->parameters[binding->parameter].is_angle &&
+         has_inner_points(exact, range);
 }
 
 /* NULL unless the binding is an angle whose sine is among the variables. */

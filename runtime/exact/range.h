@@ -3,6 +3,7 @@
 #define LFA_EXACT_RANGE_H
 
 #include "runtime/exact/scope.h"
+#include "runtime/spectrum/spectrum.h"
 
 /* Either end may be NULL, for an infinite one. */
 typedef struct {
@@ -13,6 +14,9 @@ typedef struct {
 /* A condition that is open along the variable holds inside a range if it holds at an end. */
 const lfa_expression *lfa_exists_within(lfa_exact *exact, int variable, lfa_range range,
                                         const lfa_expression *body);
+
+/* False for an angle, and for a range without inner points. */
+bool lfa_range_interval(lfa_exact *exact, const lfa_binding *binding, lfa_interval *interval);
 
 /* The ranges of those of the scope's own parameters that have one of the variables. */
 const lfa_expression *lfa_ranges_of(lfa_scope *scope, lfa_variables variables);

@@ -132,36 +132,34 @@ const lfa_expression *lfa_translate_above(lfa_scope *scope, int node, lfa_ratio 
   return lfa_exists_over(inner, lfa_translate_above(inner, n->operands[0], threshold));
 }
 
-static const lfa_expression *supremum_over(lfa_scope *inner, int level, const lfa_expression *e) {
-  lfa_exact *exact = inner->exact;
-  const lfa_expression *y = lfa_polynomial(exact->basis, lfa_poly_variable(exact->context, level));
-  return lfa_supremum_of(level, lfa_exists_over(inner, lfa_compare(e, LFA_GREATER, y)), NULL);
-}
-
 const lfa_expression *lfa_translate_lower_bound(lfa_scope *scope, int node) {
   const lfa_node *n = lfa_node_at(scope, node);
-  if (n->kind == LFA_NODE_RADIUS || n->kind == LFA_NODE_EIGMAX)
-    return lfa_query_lower_bound(scope, node);
-  if (n->kind != LFA_NODE_MAXIMIZE)
+  const bool is_maximum = n->kind == LFA_NODE_MAXIMIZE;
+  const int query = is_maximum ? n->operands[0] : node;
+  const lfa_node_kind kind = lfa_node_at(scope, query)->kind;
+  if (kind != LFA_NODE_RADIUS && kind != LFA_NODE_EIGMAX)
     return NULL;
-  lfa_scope *inner = lfa_scope_within(lfa_scope_reserve(scope), n);
-  const lfa_expression *bound = lfa_translate_lower_bound(inner, n->operands[0]);
-  return bound ? supremum_over(inner, scope->next, bound) : NULL;
+  lfa_scope *inner = is_maximum ? lfa_scope_within(lfa_scope_reserve(scope), n) : scope;
+  const lfa_expression *bound = lfa_query_lower_bound(inner, query, is_maximum);
+  if (!bound)
+    return NULL;
+  const lfa_expression *defined = lfa_query_defined(inner, query);
+  return lfa_guarded(is_maximum ? lfa_exists_over(inner, defined) : defined, bound);
 }
 
 const lfa_expression *lfa_translate_supremum(lfa_scope *scope, int node) {
   const lfa_node *n = lfa_node_at(scope, node);
+  const int operand = n->operands[0];
   lfa_scope *inner = lfa_scope_within(lfa_scope_reserve(scope), n);
-  const lfa_expression *defined =
-      lfa_exists_over(inner, lfa_translate_defined(inner, n->operands[0]));
-  if (n->kind == LFA_NODE_MINIMIZE)
-    return lfa_guarded(defined, supremum_over(inner, scope->next,
-                                              lfa_negative(lfa_translate(inner, n->operands[0]))));
   const lfa_ratio level = lfa_scope_level(scope);
-  const lfa_expression *is_above =
-      lfa_exists_over(inner, lfa_translate_above(inner, n->operands[0], level));
-  return lfa_guarded(
-      defined, lfa_supremum_of(scope->next, is_above, lfa_translate_lower_bound(scope, node)));
+  const lfa_expression *passes =
+      n->kind == LFA_NODE_MAXIMIZE
+          ? lfa_translate_above(inner, operand, level)
+          : lfa_compare(lfa_translate(inner, operand), LFA_LESS,
+                        lfa_negative(lfa_rational(scope->exact->basis, level)));
+  return lfa_guarded(lfa_exists_over(inner, lfa_translate_defined(inner, operand)),
+                     lfa_supremum_of(scope->next, lfa_exists_over(inner, passes),
+                                     lfa_translate_lower_bound(scope, node)));
 }
 
 static const lfa_expression *optimum(lfa_scope *scope, int node) {

@@ -76,7 +76,7 @@ const lfa_expression *lfa_power(const lfa_expression *a, int exponent) {
   if (exponent == 1)
     return a;
   if (!base.guard && exponent == 0)
-    return lfa_guarded(lfa_compare(a, LFA_EQUAL, a), one);
+    return lfa_guarded(lfa_compare(a, LFA_EQUAL, a), lfa_abs(one)); /* so that it is not plain */
   if (!base.guard)
     return lfa_expression_new(a->basis, (lfa_expression){.kind = LFA_POWER, .index = exponent}, a,
                               NULL);

@@ -6,7 +6,8 @@
 #include "runtime/cad/formula/expression.h"
 
 typedef struct {
-  const lfa_expression *guard; /* NULL if the number is no ratio */
+  const lfa_expression
+      *guard; /* says that some polynomials are not 0; NULL if the number is no ratio */
   lfa_ratio ratio;
 } lfa_plain;
 

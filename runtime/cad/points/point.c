@@ -2,12 +2,18 @@
 
 #include "runtime/cad/points/zero.h"
 
-/* Balls are tried this often, each time with twice the precision, before an exact test for 0. */
-enum { FIRST_PRECISION = 64, TRIES_BEFORE_EXACT = 2 };
+enum { FIRST_PRECISION = 64 };
+
+typedef struct {
+  arb_poly_t balls;
+  arb_t at;
+  slong precision;
+} coefficient_balls;
 
 typedef struct {
   lfa_function function;
   const lfa_coordinate *x;
+  coefficient_balls *coefficients;
 } defining_function;
 
 lfa_point *lfa_point_origin(lfa_basis *basis) {
@@ -65,33 +71,55 @@ const lfa_poly *lfa_coordinate_poly(lfa_context *context, const lfa_coordinate *
                  : lfa_poly_from_coefficients(context, x->coefficients, variable);
 }
 
-/* Horner's rule, exactly. Near the root the value is as small as the fraction is long. */
+static bool is_root(const lfa_coordinate *x, const fmpq *at) {
+  lfa_context *scratch = lfa_context_new();
+  const lfa_poly *p = lfa_coordinate_poly(scratch, x, LFA_VALUE_VARIABLE);
+  const bool vanishes = lfa_vanishes(
+      x->base, lfa_poly_substitute(scratch, p, LFA_VALUE_VARIABLE, lfa_ratio_fmpq(scratch, at)));
+  lfa_context_free(scratch);
+  return vanishes;
+}
+
 static void evaluate_defining(const lfa_function *function, arb_struct *value, const fmpq *at,
                               slong accuracy) {
-  const lfa_coordinate *x = ((const defining_function *)function)->x;
-  lfa_context *scratch = lfa_context_new();
-  lfa_poly *sum = lfa_poly_new(scratch);
-  fmpz *scale = lfa_fmpz_new(scratch);
-  fmpz_one(scale);
-  for (int k = x->coefficients.count - 1; k >= 0; k--) {
-    fmpz_mpoly_scalar_fmma(sum, sum, fmpq_numref(at), x->coefficients.items[k], scale, lfa_ring());
-    fmpz_mul(scale, scale, fmpq_denref(at));
+  const defining_function *self = (const defining_function *)function;
+  const lfa_coordinate *x = self->x;
+  coefficient_balls *known = self->coefficients;
+  for (int tries = 0;; tries++) {
+    if (tries > 0 || !known->balls->length) {
+      known->precision *= 2;
+      lfa_point_balls(known->balls, x->base, x->coefficients, known->precision);
+    }
+    arb_set_fmpq(known->at, at, known->precision);
+    arb_poly_evaluate(value, known->balls, known->at, known->precision);
+    if (arb_rel_accuracy_bits(value) > accuracy)
+      return;
+    if (arb_contains_zero(value) && is_root(x, at)) {
+      arb_zero(value);
+      return;
+    }
   }
-  const slong height = (slong)fmpz_bits(fmpq_denref(at));
-  lfa_point_accurate(value, x->base, sum, accuracy + height + 2);
-  arb_div_fmpz(value, value, scale, accuracy + FIRST_PRECISION);
-  arb_mul_fmpz(value, value, fmpq_denref(at), accuracy + FIRST_PRECISION);
-  lfa_context_free(scratch);
+}
+
+static void narrow_above_base(lfa_coordinate *x, slong bits) {
+  coefficient_balls known = {.precision = FIRST_PRECISION};
+  while (2 * known.precision < bits + FIRST_PRECISION)
+    known.precision *= 2;
+  arb_poly_init(known.balls);
+  arb_init(known.at);
+  const defining_function defining = {{evaluate_defining}, x, &known};
+  lfa_narrow(x->bracket, &defining.function, bits);
+  arb_poly_clear(known.balls);
+  arb_clear(known.at);
 }
 
 const arb_struct *lfa_coordinate_ball(lfa_coordinate *x, slong precision) {
   if (x->precision >= precision)
     return x->ball;
-  const defining_function defining = {{evaluate_defining}, x};
   if (x->real)
     lfa_real_narrow(x->real, precision);
   else
-    lfa_narrow(x->bracket, &defining.function, precision);
+    narrow_above_base(x, precision);
   lfa_bracket_ball(x->ball, x->bracket, precision);
   x->precision = precision;
   return x->ball;
@@ -172,15 +200,28 @@ void lfa_point_ball(arb_struct *value, const lfa_point *point, const lfa_poly *p
     _arb_vec_clear(powers[k], degrees[variables[k]] + 1);
 }
 
+void lfa_point_balls(arb_poly_struct *balls, const lfa_point *point, lfa_polys coefficients,
+                     slong precision) {
+  arb_poly_fit_length(balls, coefficients.count);
+  for (int i = 0; i < coefficients.count; i++)
+    lfa_point_ball(balls->coeffs + i, point, coefficients.items[i], precision);
+  _arb_poly_set_length(balls, coefficients.count);
+}
+
+/* The exact test for 0 waits until the precision passes what the coefficients can cancel. */
 void lfa_point_accurate(arb_struct *value, lfa_point *point, const lfa_poly *p, slong accuracy) {
   slong precision = FIRST_PRECISION;
   while (precision < accuracy + FIRST_PRECISION / 2)
     precision *= 2;
-  for (int tries = 1;; tries++, precision *= 2) {
+  const slong cancellation = 2 * (FIRST_PRECISION + FLINT_ABS(fmpz_mpoly_max_bits(p)));
+  for (bool may_vanish = true;; precision *= 2) {
     lfa_point_ball(value, point, p, precision);
     if (arb_is_zero(value) || arb_rel_accuracy_bits(value) > accuracy)
       return;
-    if (tries == TRIES_BEFORE_EXACT && arb_contains_zero(value) && lfa_vanishes(point, p)) {
+    if (!may_vanish || !arb_contains_zero(value) || 2 * precision <= cancellation)
+      continue;
+    may_vanish = false;
+    if (lfa_vanishes(point, p)) {
       arb_zero(value);
       return;
     }

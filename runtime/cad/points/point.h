@@ -68,6 +68,8 @@ const lfa_poly *lfa_point_specialise(lfa_context *context, const lfa_point *poin
                                      const lfa_poly *p);
 
 void lfa_point_ball(arb_struct *value, const lfa_point *point, const lfa_poly *p, slong precision);
+void lfa_point_balls(arb_poly_struct *balls, const lfa_point *point, lfa_polys coefficients,
+                     slong precision);
 /* Exactly 0, or a ball with that many correct bits. */
 void lfa_point_accurate(arb_struct *value, lfa_point *point, const lfa_poly *p, slong accuracy);
 int lfa_point_sign(lfa_point *point, const lfa_poly *p);

@@ -73,13 +73,6 @@ static bool changes_sign(const fibre *f, lfa_polys coefficients) {
   return signs[0] != signs[1];
 }
 
-static void to_balls(arb_poly_struct *balls, const fibre *f, lfa_polys p, slong precision) {
-  arb_poly_fit_length(balls, p.count);
-  for (int i = 0; i < p.count; i++)
-    lfa_point_ball(balls->coeffs + i, f->below, p.items[i], precision);
-  _arb_poly_set_length(balls, p.count);
-}
-
 /* The two have a common root. If Euclid's algorithm in balls surely reaches degree 1, that is their
  * gcd, and its root can be compared with the bracket. */
 static verdict by_ball_euclid(const fibre *f, lfa_polys p, lfa_polys d, slong precision) {
@@ -87,8 +80,8 @@ static verdict by_ball_euclid(const fibre *f, lfa_polys p, lfa_polys d, slong pr
   arb_poly_init(a);
   arb_poly_init(b);
   arb_poly_init(quotient);
-  to_balls(a, f, p, precision);
-  to_balls(b, f, d, precision);
+  lfa_point_balls(a, f->below, p, precision);
+  lfa_point_balls(b, f->below, d, precision);
   bool sure = true;
   while (sure && b->length > 2) {
     sure = arb_poly_divrem(quotient, a, a, b, precision);
