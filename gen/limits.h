@@ -12,10 +12,13 @@ enum {
   GEN_MAX_NUMBER_BITS = 1 << 18, /* of a computed number */
   GEN_MAX_EXPONENT = 10000,      /* after ^ */
   GEN_MAX_DEPTH = 2000,          /* expressions, definitions and calls within each other */
-  GEN_MAX_STEPS = 2000000,       /* expressions evaluated for one spec */
+  GEN_MAX_FORMULA_DEPTH = 10000, /* operations on parameters, each on the result of the last */
+  GEN_MAX_STEPS = 1000000,       /* expressions evaluated for one spec */
 
-  GEN_MAX_DEGREE = 40, /* of a basis function, in each coordinate */
-  GEN_MAX_SIMPLICIAL_DEGREE = 20,
+  GEN_MAX_SPACES = 200,         /* different ones in one spec */
+  GEN_MAX_DEGREE = 40,          /* of a basis function, in each coordinate */
+  GEN_MAX_TRIANGLE_DEGREE = 20, /* of simplicial(p) */
+  GEN_MAX_TETRAHEDRON_DEGREE = 8,
   GEN_MAX_MONOMIALS = 1024,        /* of a polynomial: the product of degree + 1 over x, y and z */
   GEN_MAX_REGIONS = 256,           /* of a space, up to moves by whole cells */
   GEN_MAX_PIECES = 4096,           /* of the basis functions of one cell, as written */
@@ -29,6 +32,7 @@ enum {
   GEN_MAX_PERIOD = 1024,      /* in cells of the finest mesh, along one axis */
   GEN_MAX_BLOCK = 1024,       /* unknowns in one period: the rows or columns of a symbol */
   GEN_MAX_STENCIL_TERMS = 1 << 20, /* entries of one stencil, over one period */
+  GEN_MAX_STENCIL_BITS = 1 << 26,  /* of all entries of one integral or embedding together */
 
   GEN_MAX_PARAMETERS = 1000,
   GEN_MAX_FILTER = 32, /* cells in the common period of a smoother and a coarsening, on one axis */

@@ -33,8 +33,8 @@ bool gen_expect_integer(const gen_call *call, int index, int least, int most, in
   if (fmpz_cmp_si(fmpq_numref(value), least) < 0)
     return gen_refuse_argument(call, index, lfa_format(call->graph->context, "at least %d", least));
   if (fmpz_cmp_si(fmpq_numref(value), most) > 0)
-    return gen_refuse_argument(call, index,
-                               lfa_format(call->graph->context, "at most %d, its limit,", most));
+    return gen_refuse_argument(
+        call, index, lfa_format(call->graph->context, "a number within the limit of %d", most));
   *result = (int)fmpz_get_si(fmpq_numref(value));
   return true;
 }

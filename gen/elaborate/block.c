@@ -16,10 +16,15 @@ static void refuse(const block_reader *self, const gen_expr *expr, const char *w
 
 static const gen_region *read_region(const block_reader *self, const gen_expr *expr) {
   const gen_value value = gen_evaluate(self->evaluator, self->in_block, expr);
-  if (value.kind == GEN_VALUE_REGION)
-    return value.region;
-  refuse(self, expr, "a region, such as interval(0, 1),", value);
-  return NULL;
+  if (value.kind != GEN_VALUE_REGION) {
+    refuse(self, expr, "a region, such as interval(0, 1),", value);
+    return NULL;
+  }
+  /* Equal calls share one value, which has the place of the first. */
+  gen_region *region = LFA_NEW(self->graph->context, gen_region, 1);
+  *region = *value.region;
+  region->place = expr->place;
+  return region;
 }
 
 /* NULL unless all its coefficients are rational. */

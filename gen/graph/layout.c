@@ -56,6 +56,8 @@ gen_component *gen_component_of(gen_graph *graph, const gen_space *space, const 
     if (known->space && gen_space_equal(known->space, space))
       return known;
   }
+  if (graph->components.count >= GEN_MAX_SPACES)
+    GEN_FAIL(graph, "too many different spaces: the limit is %d", GEN_MAX_SPACES);
   gen_component fields = {.space = space, .unknowns = gen_space_unknowns(space), .name = name};
   for (int axis = 0; axis < LFA_MAX_DIM; axis++)
     fields.mesh.at[axis] = gen_space_scale(space, axis);

@@ -111,8 +111,13 @@ const gen_scalar *gen_scalar_new(gen_graph *graph, lfa_node_kind kind, int index
     return graph->scalars.items[*id];
   gen_scalar *scalar = add_scalar(graph, id, kind);
   scalar->index = index;
-  for (int i = 0; i < operands.count; i++)
+  for (int i = 0; i < operands.count; i++) {
     LFA_PUSH(context, scalar->operands, operands.items[i]);
+    scalar->depth = FLINT_MAX(scalar->depth, operands.items[i]->depth + 1);
+  }
+  if (scalar->depth > GEN_MAX_FORMULA_DEPTH)
+    GEN_FAIL(graph, "this formula is nested too deeply: the limit is %d operations",
+             GEN_MAX_FORMULA_DEPTH);
   for (int i = 0; i < bound.count; i++)
     LFA_PUSH(context, scalar->bound, bound.items[i]);
   inherit(scalar);

@@ -17,6 +17,7 @@ struct gen_scalar {
   int id;
   lfa_node_kind kind;
   int index;
+  int depth; /* the longest path of operands below it; the runtime recurses along them */
   gen_scalars operands;
   gen_ints bound;
   const fmpq *value;  /* of a LFA_NODE_NUMBER, else NULL */

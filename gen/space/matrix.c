@@ -60,15 +60,33 @@ static bool make_plan(lfa_context *context, gen_place place, const char *name, p
   return true;
 }
 
-static const gen_couplings *join(lfa_context *context, gen_place place, const plan *task) {
-  double terms = 1;
-  for (int i = 0; i < task->count; i++)
+static double mean_bits(const gen_couplings *matrix) {
+  double bits = 0;
+  for (int i = 0; i < matrix->count; i++)
+    bits += (double)(fmpz_bits(fmpq_numref(matrix->items[i].value)) +
+                     fmpz_bits(fmpq_denref(matrix->items[i].value)));
+  return bits / FLINT_MAX(matrix->count, 1);
+}
+
+static bool check_size(lfa_context *context, gen_place place, const plan *task) {
+  double terms = 1, bits = 0;
+  for (int i = 0; i < task->count; i++) {
     terms *= task->matrices[i].count;
-  if (terms > GEN_MAX_STENCIL_TERMS) {
-    gen_fail_at(context, place, "this stencil has %.0f entries, past the limit of %d", terms,
-                GEN_MAX_STENCIL_TERMS);
-    return NULL;
+    bits += mean_bits(task->matrices + i);
   }
+  if (terms > GEN_MAX_STENCIL_TERMS)
+    return gen_fail_at(context, place, "this stencil has %.0f entries, past the limit of %d", terms,
+                       GEN_MAX_STENCIL_TERMS);
+  return terms * bits <= GEN_MAX_STENCIL_BITS ||
+         gen_fail_at(
+             context, place,
+             "this stencil has %.0f entries of about %.0f bits, past the limit of %d bits in all",
+             terms, bits, GEN_MAX_STENCIL_BITS);
+}
+
+static const gen_couplings *join(lfa_context *context, gen_place place, const plan *task) {
+  if (!check_size(context, place, task))
+    return NULL;
   gen_couplings *result = LFA_NEW(context, gen_couplings, 1);
   *result = task->is_by_axis
                 ? gen_tensor_couplings(context, task->rows, task->columns, task->matrices)

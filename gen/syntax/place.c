@@ -18,11 +18,18 @@ static int character_start(const char *text, int offset) {
   return offset;
 }
 
+/* From 0. */
+static int line_number(gen_place place) {
+  int first = 0, end = place.source->lines.count;
+  while (end - first > 1) {
+    const int middle = (first + end) / 2;
+    *(place.source->lines.items[middle] <= place.start ? &first : &end) = middle;
+  }
+  return first;
+}
+
 static int line_start(gen_place place) {
-  int start = place.start;
-  while (start > 0 && place.source->text[start - 1] != '\n')
-    start--;
-  return start;
+  return place.source->lines.items[line_number(place)];
 }
 
 static int line_end(gen_place place) {
@@ -44,13 +51,10 @@ const char *gen_place_text(lfa_context *context, gen_place place) {
 const char *gen_place_name(lfa_context *context, gen_place place) {
   if (!place.source)
     return "";
-  int line = 1, column = 1;
-  for (int i = 0; i < place.start; i++) {
-    const char byte = place.source->text[i];
-    line += byte == '\n';
-    column = byte == '\n' ? 1 : column + !is_continuation(byte);
-  }
-  return lfa_format(context, "%s:%d:%d", place.source->name, line, column);
+  int column = 1;
+  for (int i = line_start(place); i < place.start; i++)
+    column += !is_continuation(place.source->text[i]);
+  return lfa_format(context, "%s:%d:%d", place.source->name, line_number(place) + 1, column);
 }
 
 /* The columns that the bytes take on a terminal, where a tab is shown as one blank. */

@@ -104,7 +104,9 @@ static utf8proc_int32_t plain_character(utf8proc_int32_t character) {
 static const gen_source *decode(lfa_context *context, const char *name, byte_run run) {
   utf8proc_int32_t known[UINT8_MAX + 1] = {0};
   char *text = LFA_NEW(context, char, MAX_CHARACTER_BYTES *run.length + 1);
-  int length = 0, line = 1;
+  gen_source *source = LFA_NEW(context, gen_source, 1);
+  int length = 0;
+  LFA_PUSH(context, source->lines, 0);
   while (run.length > 0) {
     const utf8proc_int32_t character = next_character(context, &run, known);
     const utf8proc_int32_t plain = plain_character(character);
@@ -112,15 +114,17 @@ static const gen_source *decode(lfa_context *context, const char *name, byte_run
       lfa_fail(context, LFA_ERROR_INPUT,
                "%s: this is a binary file: line %d holds the control code %d; save the spec as "
                "plain text",
-               name, line, character);
+               name, source->lines.count, character);
       return NULL;
     }
-    line += plain == '\n';
     if (length > 0 || plain != BYTE_ORDER_MARK)
       length += (int)utf8proc_encode_char(plain, (utf8proc_uint8_t *)text + length);
+    if (plain == '\n')
+      LFA_PUSH(context, source->lines, length);
   }
-  gen_source *source = LFA_NEW(context, gen_source, 1);
-  *source = (gen_source){lfa_format(context, "%s", name), text, length};
+  source->name = lfa_format(context, "%s", name);
+  source->text = text;
+  source->length = length;
   return source;
 }
 

@@ -8,6 +8,10 @@ typedef struct {
   const char *name; /* for messages: the path as given, or "<stdin>" */
   const char *text; /* valid UTF-8, lines ended by \n alone, no control character but tab */
   int length;
+  struct {
+    int *items;
+    int count;
+  } lines; /* where each starts */
 } gen_source;
 
 /* The bytes from `start` up to `end`. A zeroed place is nowhere: its messages are the cause alone.

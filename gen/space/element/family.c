@@ -217,11 +217,9 @@ static bool check_degree(lfa_context *context, gen_place place, int dim, gen_fam
   if (degree < least)
     return gen_fail_at(context, place, "the degree must be at least %d, not %d%s", least, degree,
                        degree == 0 ? "\nthe piecewise constants are bspline(0)" : "");
-  int most =
-      family == GEN_FAMILY_SIMPLICIAL && dim > 1 ? GEN_MAX_SIMPLICIAL_DEGREE : GEN_MAX_DEGREE;
-  while (family == GEN_FAMILY_SIMPLICIAL &&
-         gen_index_box_count(cube(dim, most)) > GEN_MAX_MONOMIALS)
-    most--;
+  int most = family == GEN_FAMILY_SIMPLICIAL && dim > 1
+                 ? (dim == 2 ? GEN_MAX_TRIANGLE_DEGREE : GEN_MAX_TETRAHEDRON_DEGREE)
+                 : GEN_MAX_DEGREE;
   return degree <= most ||
          gen_fail_at(context, place, "the degree %d is past the limit of %d", degree, most);
 }

@@ -1,8 +1,8 @@
 #include "gen/syntax/parser/lexer.h"
 
 #include "gen/limits.h"
-#include "gen/syntax/parser/characters.h"
 #include "gen/syntax/parse.h"
+#include "gen/syntax/parser/characters.h"
 #include "runtime/base/number.h"
 
 #include <ctype.h>
@@ -51,6 +51,7 @@ static const sign signs[] = {
     {"]", .kind = GEN_TOKEN_CLOSE_SQUARE},
     {"{", .kind = GEN_TOKEN_OPEN_BRACE},
     {"}", .kind = GEN_TOKEN_CLOSE_BRACE},
+    {".", .remedy = "write A' for a transpose, and A * B for a product"},
     {"%", .remedy = "a comment starts with #"},
     {"&", .remedy = "write 'and'"},
     {"|", .remedy = "write abs(x) for a modulus, and 'or' between conditions"},
