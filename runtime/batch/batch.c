@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdint.h>
+#include <string.h>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
@@ -16,9 +17,11 @@ enum { ALIGNMENT = 64, COEFFICIENT_BITS = 192, WIDE_COST = 12, USUAL_SQUARINGS =
 /* Less work than this, a few milliseconds, does not pay for waking threads. */
 static const double PARALLEL_FLOPS = 1e8;
 
+/* Squaring in doubles keeps about twelve digits of a radius down to this steadiness. */
+static const double PLAIN_STEADINESS = 0.02;
+
 typedef struct {
-  double *start;
-  int parts;
+  double *plain, *wide;
 } workspace;
 
 struct lfa_batch {
@@ -100,14 +103,14 @@ lfa_batch *lfa_batch_new(lfa_context *context, const lfa_tape *tape, lfa_vectors
 }
 
 static double *workspace_for(lfa_batch *batch, int thread, const lfa_engine *engine) {
-  workspace *space = &batch->workspaces[thread];
-  if (space->parts < engine->parts) {
+  workspace *spaces = &batch->workspaces[thread];
+  double **space = engine == batch->plain ? &spaces->plain : &spaces->wide;
+  if (!*space) {
     const size_t doubles = batch->plan->size * (size_t)(engine->parts * engine->lanes);
     double *memory = LFA_NEW(batch->context, double, doubles + ALIGNMENT / sizeof(double));
-    space->start = memory + (ALIGNMENT - (uintptr_t)memory % ALIGNMENT) / sizeof(double);
-    space->parts = engine->parts;
+    *space = memory + (ALIGNMENT - (uintptr_t)memory % ALIGNMENT) / sizeof(double);
   }
-  return space->start;
+  return *space;
 }
 
 static lfa_job job_for(const lfa_batch *batch, lfa_request request) {
@@ -186,11 +189,36 @@ lfa_flops lfa_batch_flops(const lfa_batch *batch) {
   return (lfa_flops){batch->plan->flops, 8 * n * n * n, batch->spent};
 }
 
-static int read_group(const lfa_engine *engine, const lfa_job *job, double *space,
+static void round_symbols(const lfa_batch *batch, workspace spaces) {
+  const lfa_place place = batch->plan->symbol;
+  const size_t lanes = (size_t)batch->plain->lanes, first = 2 * place.offset;
+  for (size_t part = first; part < first + 2 * (size_t)(place.rows * place.stride); part++)
+    memcpy(spaces.plain + part * lanes, spaces.wide + 2 * part * lanes, lanes * sizeof(double));
+}
+
+/* Most symbols cancel only while they are formed, and their powers can be taken in doubles. */
+static void read_wide_goals(const lfa_batch *batch, const lfa_job *job, workspace spaces, int count,
+                            lfa_reading *readings) {
+  round_symbols(batch, spaces);
+  batch->plain->goals(job, spaces.plain, count, readings);
+  bool steady = true;
+  for (int lane = 0; lane < count; lane++)
+    steady = steady && readings[lane].steadiness > PLAIN_STEADINESS;
+  if (!steady)
+    batch->wide->goals(job, spaces.wide, count, readings);
+}
+
+/* Returns the squarings of a reading in doubles, over all lanes. */
+static int read_group(const lfa_batch *batch, const lfa_job *job, workspace spaces,
                       const lfa_point *points, int remaining, lfa_reading *readings) {
-  const int count = lanes_filled(engine, remaining);
-  engine->symbols(job, space, points, count, readings);
-  return count * engine->goals(job, space, count, readings);
+  const int count = lanes_filled(batch->plain, remaining);
+  if (job->request.precision == LFA_PRECISION_DOUBLE) {
+    batch->plain->symbols(job, spaces.plain, points, count, readings);
+    return count * batch->plain->goals(job, spaces.plain, count, readings);
+  }
+  batch->wide->symbols(job, spaces.wide, points, count, readings);
+  read_wide_goals(batch, job, spaces, count, readings);
+  return 0;
 }
 
 void lfa_batch_read(lfa_batch *batch, const lfa_request *request, const lfa_point *points,
@@ -204,21 +232,30 @@ void lfa_batch_read(lfa_batch *batch, const lfa_request *request, const lfa_poin
   const int groups = (count + engine->lanes - 1) / engine->lanes;
   const int most = groups < batch->threads ? groups : batch->threads;
   const int threads = groups * group_work < PARALLEL_FLOPS ? 1 : most;
-  for (int thread = 0; thread < threads; thread++)
+  for (int thread = 0; thread < threads; thread++) {
+    workspace_for(batch, thread, batch->plain);
     workspace_for(batch, thread, engine);
+  }
   long squarings = 0;
   if (threads == 1) {
     for (int first = 0; first < count; first += engine->lanes)
-      squarings += read_group(engine, &job, batch->workspaces[0].start, points + first,
-                              count - first, readings + first);
+      squarings += read_group(batch, &job, batch->workspaces[0], points + first, count - first,
+                              readings + first);
   } else {
 #pragma omp parallel for num_threads(threads) schedule(guided) reduction(+ : squarings)
     for (int first = 0; first < count; first += engine->lanes)
-      squarings += read_group(engine, &job, batch->workspaces[thread_number()].start,
-                              points + first, count - first, readings + first);
+      squarings += read_group(batch, &job, batch->workspaces[thread_number()], points + first,
+                              count - first, readings + first);
   }
   if (plain)
     batch->spent += count * flops.symbol + (double)squarings * flops.squaring;
+}
+
+void lfa_batch_read_growth(lfa_batch *batch, lfa_precision precision, const lfa_point *points,
+                           int count, lfa_reading *readings) {
+  /* No value passes this threshold, so there is no squaring. */
+  const lfa_request request = {LFA_GOAL_MODULUS, precision, 1, INFINITY};
+  lfa_batch_read(batch, &request, points, count, readings);
 }
 
 static void copy_lane(const lfa_engine *engine, lfa_place place, const double *lane,

@@ -52,6 +52,10 @@ bool lfa_batch_aim(lfa_batch *batch, const arb_struct *arguments);
 void lfa_batch_read(lfa_batch *batch, const lfa_request *request, const lfa_point *points,
                     int count, lfa_reading *readings);
 
+/* The same for the growth alone. */
+void lfa_batch_read_growth(lfa_batch *batch, lfa_precision precision, const lfa_point *points,
+                           int count, lfa_reading *readings);
+
 /* The symbols themselves, one after another and row by row. */
 void lfa_batch_symbols(lfa_batch *batch, lfa_precision precision, const lfa_point *points,
                        int count, double _Complex *entries);

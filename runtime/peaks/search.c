@@ -10,19 +10,20 @@
 typedef struct {
   double survey_seconds, scan_seconds, ball_seconds;
   int coarsest[LFA_MAX_DIM], finest[LFA_MAX_DIM];
-  int climbs, pole_hunts;
+  int rings, climbs, pole_hunts;
   double tolerance;
 } budget;
 
-static const budget BUDGETS[] = {
-    [LFA_EFFORT_QUICK] = {0.001, 0, 0.01, {16, 8, 4}, {32, 12, 6}, 4, 0, 1e-11},
-    [LFA_EFFORT_FULL] = {0.02, 0.03, 1, {24, 12, 6}, {384, 48, 12}, 12, 3, 1e-13}};
+static const budget QUICK = {0.001, 0, 0.01, {16, 8, 4}, {32, 12, 6}, 7, 4, 0, 1e-11};
+static const budget FULL = {0.02, 0.03, 1, {24, 12, 6}, {384, 48, 12}, 7, 12, 3, 1e-13};
+/* In place of both, where one value takes longer than DEAR_SECONDS. */
+static const budget THRIFTY = {0, 0, 1, {16, 8, 4}, {16, 8, 4}, 3, 3, 1, 1e-9};
+static const double DEAR_SECONDS = 4e-3;
 
 enum {
   SURVEY_SQUARINGS = 20,
   SCAN_SQUARINGS = 8,
   SCAN_REFINEMENT = 8,
-  FAN_RINGS = 7,
   MOST_DIRECTIONS = 16,
   MOST_SURVEYED = 1 << 17
 };
@@ -137,7 +138,7 @@ static lfa_grid survey_grid(const search *s, const lfa_patch *patch, double dens
       grid.intervals[axis] =
           intervals_for(patch, axis, fmin(density, asked_density(s, axis, density)));
     else if (axis == patch->radial)
-      grid.intervals[axis] = (int)fmax(FAN_RINGS, patch->depth / 2.5);
+      grid.intervals[axis] = (int)(s->budget->rings * fmax(1, patch->depth / 18));
     else
       grid.intervals[axis] = (int)fmin(density / 2, MOST_DIRECTIONS);
   return grid;
@@ -186,7 +187,9 @@ static void polish(search *s) {
 }
 
 lfa_summits lfa_search(lfa_gauge *gauge, const lfa_atlas *atlas, lfa_effort effort, int samples) {
-  search s = {gauge, atlas, &BUDGETS[effort], samples, {.count = 0}};
+  const bool is_dear = lfa_gauge_cost(gauge, SURVEY_SQUARINGS) > DEAR_SECONDS;
+  const budget *chosen = is_dear ? &THRIFTY : effort == LFA_EFFORT_FULL ? &FULL : &QUICK;
+  search s = {gauge, atlas, chosen, samples, {.count = 0}};
   gauge->ball_seconds = s.budget->ball_seconds;
   const double density = survey_density(&s);
   lfa_seeds in_boxes = {.count = 0}, in_fans = {.count = 0}, poles = {.count = 0};

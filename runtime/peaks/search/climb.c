@@ -7,7 +7,12 @@
 
 #include <math.h>
 
-enum { MOST_ROUNDS = 150, STAR_SIZE = 1 + 2 * LFA_MAX_DIM * LFA_MAX_DIM, LINE_SIZE = 8 };
+enum {
+  MOST_ROUNDS = 150,
+  STAR_SIZE = 1 + 2 * LFA_MAX_DIM * LFA_MAX_DIM,
+  LINE_SIZE = 8,
+  LARGE_SYMBOL = 12
+};
 
 static const double FAN_REACH = 1.0 / 32, LEAST_STEP = 1e-16, POLE_GROWTH = 1e14;
 
@@ -17,18 +22,31 @@ typedef struct {
   int count;
 } trials;
 
+/* Peaks tend to lie on lines of symmetry, where most of a star repeats itself. Returns the place of
+ * the point, or of an image of it, after adding it if need be. */
+static int place_among(const lfa_climber *climber, lfa_point point, lfa_point *points, int *count) {
+  const bool pays = climber->atlas && climber->gauge->size >= LARGE_SYMBOL;
+  const double rounding = 0x1p-53 * (fabs(point.t[0]) + fabs(point.t[1]) + fabs(point.t[2]));
+  for (int i = 0; pays && i < *count; i++)
+    if (lfa_symmetry_distance(&climber->atlas->symmetry, point, points[i]) <= rounding)
+      return i;
+  points[*count] = point;
+  return (*count)++;
+}
+
 static void read_trials(const lfa_climber *climber, const lfa_patch *patch, trials *t) {
-  lfa_point points[STAR_SIZE];
+  lfa_point points[STAR_SIZE] = {{{0}}};
   lfa_reading readings[STAR_SIZE];
+  int places[STAR_SIZE], count = 0;
   for (int i = 0; i < t->count; i++)
-    points[i] = lfa_patch_point(patch, t->spots[i]);
-  const lfa_request growth_only = {LFA_GOAL_MODULUS, LFA_PRECISION_DOUBLE, 1, INFINITY};
+    places[i] = place_among(climber, lfa_patch_point(patch, t->spots[i]), points, &count);
   if (climber->follows_growth)
-    lfa_batch_read(climber->gauge->batch, &growth_only, points, t->count, readings);
+    lfa_batch_read_growth(climber->gauge->batch, LFA_PRECISION_DOUBLE, points, count, readings);
   else
-    lfa_gauge_read(climber->gauge, climber->tolerance / 4, -INFINITY, points, t->count, readings);
+    lfa_gauge_read(climber->gauge, climber->tolerance / 4, -INFINITY, points, count, readings);
   for (int i = 0; i < t->count; i++) {
-    const double value = climber->follows_growth ? readings[i].growth : readings[i].value;
+    const lfa_reading *reading = &readings[places[i]];
+    const double value = climber->follows_growth ? reading->growth : reading->value;
     t->values[i] = isfinite(value) ? value : NAN;
   }
 }

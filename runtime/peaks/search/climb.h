@@ -6,7 +6,7 @@
 
 typedef struct {
   lfa_gauge *gauge;
-  const lfa_atlas *atlas; /* needed only on a box */
+  const lfa_atlas *atlas; /* may be NULL for a fan */
   bool follows_growth;    /* towards a singular frequency, in place of the goal */
   double tolerance;       /* relative, of the value */
   double rival;           /* the best value that other climbs have reached */

@@ -89,9 +89,7 @@ static void add_fans(lfa_atlas *atlas, lfa_gauge *gauge, lfa_patch box) {
   const int count = 1 << box.dim;
   for (int corner = 0; corner < count; corner++)
     corners[corner] = seen_from_corner(box, corner).origin;
-  /* Only the growth matters, so the threshold spares all squaring. */
-  const lfa_request request = {LFA_GOAL_MODULUS, LFA_PRECISION_WIDE, 1, INFINITY};
-  lfa_batch_read(gauge->batch, &request, corners, count, readings);
+  lfa_batch_read_growth(gauge->batch, LFA_PRECISION_WIDE, corners, count, readings);
   for (int corner = 0; corner < count; corner++) {
     const double growth = readings[corner].growth;
     if (growth < LFA_DELICATE_GROWTH / 20)

@@ -64,9 +64,8 @@ static bool is_pole(lfa_gauge *gauge, lfa_point point, lfa_point direction) {
 }
 
 static void take_pole(lfa_summit *summit, lfa_gauge *gauge) {
-  const lfa_request growth_only = {LFA_GOAL_MODULUS, LFA_PRECISION_DOUBLE, 1, INFINITY};
   lfa_reading reading;
-  lfa_batch_read(gauge->batch, &growth_only, &summit->point, 1, &reading);
+  lfa_batch_read_growth(gauge->batch, LFA_PRECISION_DOUBLE, &summit->point, 1, &reading);
   for (int sign = 1; reading.growth > POLE_GROWTH && sign >= -1 && !summit->is_limit; sign -= 2) {
     lfa_point direction = {{sign}};
     for (int axis = 1; axis < gauge->dim; axis++)

@@ -249,9 +249,8 @@ double lfa_gauge_value(lfa_gauge *gauge, lfa_point point) {
 
 const double complex *lfa_gauge_eigenvalues(lfa_gauge *gauge, lfa_point point) {
   if (gauge->tier != LFA_TIER_BALL) {
-    const lfa_request request = {LFA_GOAL_MODULUS, LFA_PRECISION_DOUBLE, 1, INFINITY};
     lfa_reading reading;
-    lfa_batch_read(gauge->batch, &request, &point, 1, &reading);
+    lfa_batch_read_growth(gauge->batch, LFA_PRECISION_DOUBLE, &point, 1, &reading);
     if (reading.growth < LFA_DELICATE_GROWTH) {
       const bool plain = gauge->tier == LFA_TIER_DOUBLE;
       lfa_batch_symbols(gauge->batch, plain ? LFA_PRECISION_DOUBLE : LFA_PRECISION_WIDE, &point, 1,
