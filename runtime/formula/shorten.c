@@ -4,7 +4,7 @@
 #include "runtime/formula/formula.h"
 
 enum {
-  LONGEST_POLYNOMIAL = 56,
+  LONGEST_POLYNOMIAL = 80,
   LONGEST_SUM = 160,
   LONGEST_NUMBER = 32,
   FEW_TERMS = 3,

@@ -63,7 +63,7 @@ static void add_irreducible(eigenvalues *list, const lfa_poly *p, int multiplici
   if (degree < 1 || (is_constant && add_constants(list, p, multiplicity)))
     return;
   if (degree == 1) {
-    const char *root = lfa_print_ratio(context, root_of_linear(frame, p), &frame->names);
+    const char *root = lfa_frame_print(frame, root_of_linear(frame, p));
     add(list, json_pack("{ss}", "real", root), multiplicity, INFINITY);
   } else if (degree == 2) {
     for (int sign = -1; sign <= 1; sign += 2)

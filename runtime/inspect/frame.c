@@ -172,10 +172,64 @@ lfa_complex_ratio lfa_frame_split(const lfa_frame *frame, lfa_ratio ratio) {
                              lfa_ratio_new(context, above.imaginary, below)};
 }
 
+static void append_term(lfa_context *context, lfa_text *text, const char *coefficient, bool is_sum,
+                        const char *monomial) {
+  const bool is_grouped = is_sum && monomial[0];
+  const bool is_negative = !is_grouped && coefficient[0] == '-';
+  const char *size = coefficient + is_negative;
+  lfa_append(context, text, "%s",
+             text->length  ? (is_negative ? " - " : " + ")
+             : is_negative ? "-"
+                           : "");
+  if (monomial[0] && !strcmp(size, "1"))
+    lfa_append(context, text, "%s", monomial + 1);
+  else
+    lfa_append(context, text, is_grouped ? "(%s)%s" : "%s%s", size, monomial);
+}
+
+static bool is_sum(const char *text) {
+  for (int depth = 0; *text; text++) {
+    depth += (*text == '(') - (*text == ')');
+    if (!depth && *text == ' ')
+      return true;
+  }
+  return false;
+}
+
+/* By rising powers of the cosines and sines, from `variable` on, each with a factored coefficient.
+ */
+static void append_collected(const lfa_frame *frame, lfa_text *text, lfa_ratio ratio, int variable,
+                             const char *monomial) {
+  lfa_context *context = frame->context;
+  if (lfa_poly_is_zero(ratio.numerator))
+    return;
+  if (variable > lfa_poly_main(ratio.numerator)) {
+    const char *coefficient = lfa_print_ratio(
+        context, lfa_ratio_new(context, ratio.numerator, ratio.denominator), &frame->names);
+    append_term(context, text, coefficient, is_sum(coefficient), monomial);
+    return;
+  }
+  const lfa_polys coefficients = lfa_poly_coefficients(context, ratio.numerator, variable);
+  for (int k = 0; k < coefficients.count; k++) {
+    const char *power = k ? lfa_format(context, k > 1 ? "%s*%s^%d" : "%s*%s", monomial,
+                                       frame->names.of[variable], k)
+                          : monomial;
+    append_collected(frame, text, (lfa_ratio){coefficients.items[k], ratio.denominator},
+                     variable + 1, power);
+  }
+}
+
+const char *lfa_frame_print(const lfa_frame *frame, lfa_ratio ratio) {
+  const char *factored = lfa_print_ratio(frame->context, ratio, &frame->names);
+  lfa_text collected = {0};
+  if (frame->value && lfa_poly_is_constant(ratio.denominator))
+    append_collected(frame, &collected, ratio, lfa_frame_axis(frame, 0), "");
+  return collected.length && collected.length < strlen(factored) ? collected.bytes : factored;
+}
+
 json_t *lfa_frame_json(const lfa_frame *frame, lfa_complex_ratio number) {
   const char *imaginary = lfa_poly_is_zero(number.imaginary.numerator)
                               ? NULL
-                              : lfa_print_ratio(frame->context, number.imaginary, &frame->names);
-  return json_pack("{ss,ss*}", "real", lfa_print_ratio(frame->context, number.real, &frame->names),
-                   "imaginary", imaginary);
+                              : lfa_frame_print(frame, number.imaginary);
+  return json_pack("{ss,ss*}", "real", lfa_frame_print(frame, number.real), "imaginary", imaginary);
 }

@@ -36,6 +36,9 @@ typedef struct {
 /* A quotient of polynomials in w, in cosines and sines. */
 lfa_complex_ratio lfa_frame_split(const lfa_frame *frame, lfa_ratio ratio);
 
+/* Factored, or collected by cosines and sines where that is shorter. */
+const char *lfa_frame_print(const lfa_frame *frame, lfa_ratio ratio);
+
 /* {"real": ..., "imaginary": ...}, the second only if it is not 0. */
 json_t *lfa_frame_json(const lfa_frame *frame, lfa_complex_ratio number);
 

@@ -90,7 +90,7 @@ static json_t *stencil_json(const lfa_frame *frame, const lfa_tape *tape) {
   return lfa_error(context) == LFA_OK ? list : NULL;
 }
 
-/* Without a stencil the symbol is all there is to show, so only then is its size an error. */
+/* Without a stencil the symbol is all there is to show, so only then is its absence explained. */
 static bool add_symbol(json_t *result, const lfa_frame *frame, const lfa_tape *tape) {
   lfa_context *context = frame->context;
   const lfa_symbol *symbol = tape->symbol;
@@ -104,13 +104,10 @@ static bool add_symbol(json_t *result, const lfa_frame *frame, const lfa_tape *t
     return true;
   if (lfa_error(context) != LFA_ERROR_TOO_HARD)
     return false;
-  const char *reason = lfa_error_message(context);
+  if (!is_finite)
+    json_object_set_new(result, "omitted", json_string(lfa_error_message(context)));
   lfa_clear_error(context);
-  return is_finite ||
-         lfa_fail(context, LFA_ERROR_TOO_HARD,
-                  "the operator has no finite stencil, and its symbol cannot be written out: %s; "
-                  "report its radius or its eigenvalues",
-                  reason);
+  return true;
 }
 
 json_t *lfa_operator_job(lfa_workshop *shop, int index, const json_t *input) {

@@ -5,7 +5,7 @@
 
 #include "runtime/formula/formula.h"
 
-enum { BRIEF_ROWS = 11, PAGE_ROWS = 26, FINEST_ANGLE = 24 };
+enum { MOST_ROWS = 26, MOST_COLUMNS = 11, FINEST_ANGLE = 24 };
 
 lfa_block *lfa_add_block(lfa_context *context, lfa_entry *entry, lfa_block_kind kind, int rows,
                          int columns) {
@@ -155,7 +155,7 @@ static bool add_crossed_table(lfa_context *context, lfa_entry *entry, const json
   while (across < count && json_equal(cell_at(rows, across, 0), cell_at(rows, 0, 0)))
     across++;
   const int down = count / across;
-  if (json_array_size(heading) != 3 || across < 2 || across > BRIEF_ROWS || down > PAGE_ROWS ||
+  if (json_array_size(heading) != 3 || across < 2 || across > MOST_COLUMNS || down > MOST_ROWS ||
       entry->detail == LFA_DETAIL_WHOLE)
     return false;
   lfa_block *line = lfa_add_block(context, entry, LFA_BLOCK_NOTE, 0, 0);
@@ -178,8 +178,8 @@ static void add_table(lfa_context *context, lfa_entry *entry, const json_t *tabl
   if (add_crossed_table(context, entry, heading, rows))
     return;
   const int count = (int)json_array_size(rows), columns = (int)json_array_size(heading);
-  const int most = entry->detail == LFA_DETAIL_BRIEF ? BRIEF_ROWS : PAGE_ROWS;
-  const int shown = entry->detail == LFA_DETAIL_WHOLE || count < most ? count : most;
+
+  const int shown = entry->detail == LFA_DETAIL_WHOLE || count < MOST_ROWS ? count : MOST_ROWS;
   const lfa_block *block = lfa_add_block(context, entry, LFA_BLOCK_TABLE, shown + 1, columns);
   for (int r = 0; r <= shown; r++) {
     const size_t source = r > 1 ? (size_t)(r - 1) * (size_t)(count - 1) / (size_t)(shown - 1) : 0;

@@ -196,7 +196,8 @@ static void add_plane(layout *l, terms stencil, const ticks *axes, int z, lfa_bl
     const double first = axes[axis].items[0], last = axes[axis].items[axes[axis].count - 1];
     if (fabs(first + last) > SAME_PLACE)
       lfa_add_span(l->context, grid,
-                   lfa_format(l->context, ", %c from %+g to %+g", "xy"[axis], first, last), NULL);
+                   lfa_format(l->context, ", %c from %+.3g to %+.3g", "xy"[axis], first, last),
+                   NULL);
   }
   if (l->dim == LFA_MAX_DIM)
     lfa_add_span(l->context, grid, lfa_format(l->context, ", z %+g", axes[2].items[z] + 0.0), NULL);

@@ -128,6 +128,11 @@ void lfa_add_symbol(lfa_context *context, lfa_entry *entry, const json_t *result
   const json_t *entries = json_object_get(symbol, "entries");
   lfa_block matrix = {.rows = (int)json_array_size(entries),
                       .columns = (int)json_array_size(json_array_get(entries, 0))};
+  if (lfa_json_text(result, "omitted"))
+    lfa_add_line(context, entry,
+                 lfa_format(context, "no finite stencil, and the symbol is left out: %s",
+                            lfa_json_text(result, "omitted")),
+                 NULL);
   if (matrix.rows < 1 || matrix.columns < 1)
     return;
   matrix.cells = LFA_NEW(context, const char *, matrix.rows *matrix.columns);

@@ -189,21 +189,22 @@ const char *lfa_entry_text(lfa_context *context, const lfa_entry *entry, lfa_tex
   const bool is_display = lfa_entry_is_display(entry);
   const int indent = is_display ? DISPLAY_INDENT : style.name_width + GAP + STATUS_WIDTH + GAP;
   lines body = {.context = context, .width = larger(LINE_WIDTH - indent, NARROWEST_PROSE)};
-  if (is_display || !entry->blocks.count)
-    add(&body, "", false);
   add_blocks(&body, entry);
-  const char *first = printable(context, body.items[0].text);
+  const bool starts_below =
+      is_display || !body.count ||
+      (entry->caption[0] && lfa_text_width(body.items[0].text) > 2 * VALUE_WIDTH);
+  const char *first = starts_below ? "" : printable(context, body.items[0].text);
   if (entry->caption[0]) {
     const char *caption = printable(context, lfa_format(context, "# %s", entry->caption));
     first =
-        lfa_format(context, "%s%s%s", padded(context, first, is_display ? 0 : VALUE_WIDTH, false),
-                   is_display ? "" : "  ", coloured(context, caption, "2", style));
+        lfa_format(context, "%s%s%s", padded(context, first, starts_below ? 0 : VALUE_WIDTH, false),
+                   starts_below ? "" : "  ", coloured(context, caption, "2", style));
   }
   lfa_text text = {0};
   const int blanks = STATUS_WIDTH + GAP - lfa_text_width(lfa_status_name(entry->status));
   lfa_append(context, &text, "%s%*s%s\n", heading(context, entry, style), first[0] ? blanks : 0, "",
              first);
-  for (int i = 1; i < body.count; i++) {
+  for (int i = !starts_below; i < body.count; i++) {
     const char *content = printable(context, body.items[i].text);
     lfa_append(context, &text, "%*s%s\n", content[0] ? indent : 0, "",
                coloured(context, content, body.items[i].is_faint ? "2" : NULL, style));

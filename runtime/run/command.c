@@ -1,6 +1,7 @@
 #include "runtime/run/command.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,7 +11,7 @@
 #include "runtime/run/request.h"
 #include "runtime/work/solver.h"
 
-enum { JSON_FORMAT = 1, WIDEST_NAME = 28 };
+enum { JSON_FORMAT = 1, WIDEST_NAME = 28, FIRST_LOOK_SECONDS = 8 };
 
 typedef struct {
   lfa_context *context;
@@ -44,8 +45,18 @@ static lfa_text_style style_of(const run *r) {
   return style;
 }
 
-static void print_entry(run *r, lfa_answer answer, lfa_text_style style) {
-  const lfa_entry entry = lfa_entry_of(r->context, answer.result, answer.report->caption,
+/* The last result, without the reason for its weak status if the one before it gave the same. */
+static const json_t *without_repetition(const run *r) {
+  const lfa_answer *last = &r->answers.items[r->answers.count - 1];
+  json_t *result = lfa_json_keep(r->context, json_copy(last->result));
+  if (r->answers.count > 1 && lfa_json_status(result) != LFA_STATUS_FAILED &&
+      json_equal(json_object_get(result, "message"), json_object_get(last[-1].result, "message")))
+    json_object_del(result, "message");
+  return result;
+}
+
+static void print_entry(run *r, const lfa_report *report, lfa_text_style style) {
+  const lfa_entry entry = lfa_entry_of(r->context, without_repetition(r), report->caption,
                                        r->options->verbose ? LFA_DETAIL_WHOLE : LFA_DETAIL_BRIEF);
   const bool is_display = lfa_entry_is_display(&entry);
   if (r->answers.count > 1 && (is_display || r->follows_display))
@@ -56,14 +67,23 @@ static void print_entry(run *r, lfa_answer answer, lfa_text_style style) {
   fflush(r->streams.results);
 }
 
+/* The standard report is a first look, and in several dimensions some of its proofs take minutes.
+ */
+static double patience_for(const run *r, const lfa_report *report) {
+  const bool is_first_look =
+      report->is_standard && !r->options->only.count && r->options->controls.timeout == 0;
+  return is_first_look && r->request->task.kernel->dim > 1 ? FIRST_LOOK_SECONDS : INFINITY;
+}
+
 /* Text appears report by report, so that a slow one holds back nothing before it. */
 static void answer_reports(run *r, lfa_solver *solver) {
   const lfa_text_style style = style_of(r);
   for (int i = 0; i < r->request->reports.count; i++) {
-    const lfa_answer answer = lfa_solve(solver, r->request->reports.items[i]);
+    const lfa_report *report = r->request->reports.items[i];
+    const lfa_answer answer = lfa_solve(solver, report, patience_for(r, report));
     LFA_PUSH(r->context, r->answers, answer);
     if (!r->options->json)
-      print_entry(r, answer, style);
+      print_entry(r, report, style);
   }
   if (r->is_abridged)
     fputs("\nLong parts are left out above; --verbose and --json give them.\n", r->streams.results);

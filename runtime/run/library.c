@@ -139,7 +139,7 @@ lfa_outcome lfa_analysis_run(lfa_analysis *analysis, const char *report, lfa_res
     return LFA_OUTCOME_BAD_INPUT;
   if (!analysis->session)
     begin_session(analysis, request);
-  const lfa_answer answer = lfa_solve(analysis->solver, request->reports.items[0]);
+  const lfa_answer answer = lfa_solve(analysis->solver, request->reports.items[0], INFINITY);
   const lfa_outcome outcome = lfa_answer_outcome(answer);
   if (outcome == LFA_OUTCOME_OK)
     *result = result_from(answer.result);

@@ -159,12 +159,12 @@ bool lfa_crew_is_busy(const lfa_crew *crew, int worker) {
   return crew->workers[worker].is_busy;
 }
 
-const char *lfa_crew_stage(lfa_context *context, const lfa_crew *crew, int worker) {
+const char *lfa_crew_stage_note(lfa_context *context, const lfa_crew *crew, int worker) {
   char *stage = lfa_format(context, "%.*s", LFA_STAGE_SIZE - 1, crew->stages[worker]);
   /* The worker may have been cut off within a character. */
   for (size_t end = strlen(stage); end && !lfa_json_keep(context, json_string(stage));)
     stage[--end] = '\0';
-  return stage;
+  return stage[0] ? lfa_format(context, " (stage: %s)", stage) : "";
 }
 
 static void poll_workers(lfa_crew *crew) {
@@ -195,9 +195,9 @@ static void poll_workers(lfa_crew *crew) {
 static lfa_reply cut_short(lfa_context *context, lfa_crew *crew, int number, lfa_error_kind error,
                            const char *event) {
   end_process(&crew->workers[number]);
-  const char *stage = lfa_crew_stage(context, crew, number);
-  return (lfa_reply){number, NULL, error,
-                     stage[0] ? lfa_format(context, "%s (stage: %s)", event, stage) : event};
+  return (lfa_reply){
+      number, NULL, error,
+      lfa_format(context, "%s%s", event, lfa_crew_stage_note(context, crew, number))};
 }
 
 /* GMP and FLINT abort when they are refused memory, and the system kills when it has none left. */

@@ -24,8 +24,8 @@ void lfa_crew_cancel(lfa_crew *crew, int worker);
 
 bool lfa_crew_is_busy(const lfa_crew *crew, int worker);
 
-/* What the worker last told lfa_stage, or "". */
-const char *lfa_crew_stage(lfa_context *context, const lfa_crew *crew, int worker);
+/* What the worker last told lfa_stage, as " (stage: ...)" for the end of a message; or "". */
+const char *lfa_crew_stage_note(lfa_context *context, const lfa_crew *crew, int worker);
 
 typedef struct {
   int worker;

@@ -156,9 +156,10 @@ static void show_progress(const race *r) {
                lfa_status_name(lfa_json_status(r->best)));
   lfa_append(scratch, &line, ", %.0f of %g s", lfa_now() - r->limit.start, r->limit.seconds);
   for (lfa_status method = LFA_STATUS_EXACT; method > LFA_STATUS_FAILED; method--) {
-    const char *stage = lfa_crew_stage(scratch, r->solver->crew, (int)method);
+
     if (lfa_crew_is_busy(r->solver->crew, (int)method))
-      lfa_append(scratch, &line, "; %s: %s", lfa_status_name(method), *stage ? stage : "at work");
+      lfa_append(scratch, &line, "; trying %s%s", lfa_status_name(method),
+                 lfa_crew_stage_note(scratch, r->solver->crew, (int)method));
   }
   lfa_progress_show(r->solver->progress, line.bytes);
   lfa_context_free(scratch);
@@ -188,7 +189,20 @@ static json_t *result_of(const race *r) {
   return lfa_json_keep(r->solver->context, result);
 }
 
-lfa_answer lfa_solve(lfa_solver *solver, const lfa_report *report) {
+static void give_up(race *r, double patience) {
+  lfa_solver *solver = r->solver;
+  for (int method = 0; method < WORKER_COUNT; method++) {
+    if (!lfa_crew_is_busy(solver->crew, method))
+      continue;
+    const char *reason =
+        lfa_format(solver->context, "given up after %g s; --timeout allows more%s", patience,
+                   lfa_crew_stage_note(solver->context, solver->crew, method));
+    take_failure(r, &(lfa_reply){method, NULL, LFA_ERROR_TOO_HARD, reason});
+  }
+  drop_up_to(r, LFA_STATUS_EXACT);
+}
+
+lfa_answer lfa_solve(lfa_solver *solver, const lfa_report *report, double patience) {
   race r = {.solver = solver, .report = report, .limit = {lfa_now(), solver->controls->timeout}};
   for (int i = 0; i < ROUTE_COUNT; i++)
     enter(&r, ROUTES[solver->controls->method][i].method);
@@ -196,6 +210,8 @@ lfa_answer lfa_solve(lfa_solver *solver, const lfa_report *report) {
     lfa_reply reply;
     if (lfa_crew_wait(solver->context, solver->crew, &reply))
       take(&r, &reply);
+    if (r.best && lfa_now() - r.limit.start > patience)
+      give_up(&r, patience);
     if (lfa_progress_is_due(solver->progress))
       show_progress(&r);
   }

@@ -24,7 +24,8 @@ typedef struct {
   int count;
 } lfa_answers;
 
-lfa_answer lfa_solve(lfa_solver *solver, const lfa_report *report);
+/* Once `patience` seconds have passed, any answer will do. It may be infinite. */
+lfa_answer lfa_solve(lfa_solver *solver, const lfa_report *report, double patience);
 
 lfa_outcome lfa_answer_outcome(lfa_answer answer);
 

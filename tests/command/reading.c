@@ -60,17 +60,27 @@ Test(reading, eigenvalues_are_expressions_or_samples) {
                    "{\"real\": \"cos(theta)^2\", \"multiplicity\": 1}]");
   TEST_EXPECT_IN(field(exact, "L", "eigenvalues"),
                  "\"imaginary\": \"2*sin(theta)*(cos(theta) - 1)/(4*cos(theta) - 5)\"");
+  TEST_EXPECT_IN(test_lfagen(spec, TEST_WORDS("--only", "G")).out,
+                 "(tau - 1)^2 + tau*(3*tau - 2)*cos(theta)^2\n");
   const test_process sampled =
       test_lfagen(spec, TEST_WORDS("--set", "tau=1", "--method", "sampled"));
   TEST_EXPECT_IN(sampled.out, "at theta = pi/4: 0, 0.5\n");
 }
 
+Test(reading, a_symbol_too_large_to_read_is_no_failure) {
+  const test_process run =
+      test_lfagen("space V = lagrange(9)\nreport G = inv(mass(V))\n", TEST_WORDS("--json"));
+  TEST_ASSERT_STATUS(run, 0);
+  TEST_EXPECT_IN(field(run, "G", "omitted"), "9 rows");
+}
+
 Test(reading, a_long_polynomial_does_not_bury_the_value) {
   const char *spec =
-      "report r = root(1, t, 1000003*t^9 + 1000033*t^7 + 1000037*t^5 + 1000039*t^3 - 7777777)\n";
+      "report r = root(1, t, 1000003*t^9 + 100000000000000000000000/100000000000000000000001*t^8 + "
+      "1000033*t^7 + 1000037*t^5 + 1000039*t^3 - 7777777)\n";
   const test_process brief = test_lfagen(spec, TEST_WORDS("--method", "exact"));
   TEST_EXPECT_IN(brief.out, "root(1, t, p1) ~ 1.1");
-  TEST_EXPECT_IN(brief.out, "p1 is a polynomial of degree 9 with 5 terms");
-  TEST_EXPECT_NOT_IN(brief.out, "1000037");
-  TEST_EXPECT_IN(test_lfagen(spec, TEST_WORDS("--verbose")).out, "1000037*t^5");
+  TEST_EXPECT_IN(brief.out, "p1 is a polynomial of degree 9 with 6 terms");
+  TEST_EXPECT_NOT_IN(brief.out, "t^5");
+  TEST_EXPECT_IN(test_lfagen(spec, TEST_WORDS("--verbose")).out, "*t^5");
 }

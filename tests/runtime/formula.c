@@ -44,7 +44,8 @@ Test(result_formula, refuses_other_text) {
 }
 
 Test(result_formula, names_each_long_polynomial_once) {
-  const char *p = "1234567*t^7 - 7654321*t^5*x + 1111111*t^3 - 2222222*t + 333333333";
+  const char *p =
+      "1234567*t^7 - 7654321*t^5*x + 1111111*t^3 - 2222222*t + 3333333333333333333333333333";
   lfa_long_parts parts = {.prefix = "p"};
   cr_expect_str_eq(lfa_formula_shorten(
                        context, lfa_format(context, "root(1, t, %s) < (%s)/(x + 1)", p, p), &parts),
