@@ -13,7 +13,10 @@ VERSION := $(shell sed -n 's/.*LFA_VERSION "\(.*\)"/\1/p' runtime/lfa.h)
 LANGUAGE = -std=c11 -D_DEFAULT_SOURCE -I.
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 ALL_CFLAGS = $(LANGUAGE) -fopenmp -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS)
-RUNTIME_LIBS = -lcalcium -lflint-arb -lflint -lmpfr -lgmp -ljansson -llapacke -lm -pthread -fopenmp
+# FLINT 3 holds Arb and Calcium.
+ARB_LIBS := $(shell $(CC) $(CPPFLAGS) -E -include flint/arb.h -x c /dev/null >/dev/null 2>&1 || \
+              echo -lcalcium -lflint-arb)
+RUNTIME_LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp -ljansson -llapacke -lm -pthread -fopenmp
 GEN_LIBS = -ltcc -ldl -lutf8proc
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@
 

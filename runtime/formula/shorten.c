@@ -33,26 +33,21 @@ static long degree_of(const lfa_formula *formula) {
   return degree;
 }
 
-/* NULL for a part that stays as it is. */
-static const char *summary_of(lfa_context *context, const lfa_formula *formula, bool is_strict) {
+/* Describes a long number or polynomial. NULL for any other part. */
+static const char *summary_of(lfa_context *context, const lfa_formula *formula) {
   const long length = formula->end - formula->start;
   if (formula->kind == LFA_FORMULA_NUMBER && length > LONGEST_NUMBER && !strchr(formula->word, '.'))
     return lfa_format(context, "an integer of %ld digits", length);
-  const int terms = formula->kind == LFA_FORMULA_SUM ? formula->parts.count : 0;
-  if (!terms || length <= LONGEST_POLYNOMIAL)
-    return NULL;
-  const long degree = degree_of(formula);
-  if (degree > 0 && terms > FEW_TERMS)
-    return lfa_format(context, "a polynomial of degree %ld with %d terms", degree, terms);
-  return terms > FEW_TERMS && (is_strict || length > LONGEST_SUM)
-             ? lfa_format(context, "a sum of %d terms with radicals", terms)
-             : NULL;
+  const bool is_long = formula->kind == LFA_FORMULA_SUM && formula->parts.count > FEW_TERMS &&
+                       length > LONGEST_POLYNOMIAL;
+  const long degree = is_long ? degree_of(formula) : NO_POLYNOMIAL;
+  return degree > 0 ? lfa_format(context, "a polynomial of degree %ld with %d terms", degree,
+                                 formula->parts.count)
+                    : NULL;
 }
 
-static const char *name_of(lfa_context *context, const lfa_formula *formula, const char *summary,
+static const char *name_of(lfa_context *context, const char *text, const char *summary,
                            lfa_long_parts *parts) {
-  const char *text =
-      lfa_format(context, "%.*s", (int)(formula->end - formula->start), formula->start);
   for (int i = 0; i < parts->count; i++)
     if (!strcmp(parts->items[i].text, text))
       return parts->items[i].name;
@@ -61,31 +56,29 @@ static const char *name_of(lfa_context *context, const lfa_formula *formula, con
   return name;
 }
 
-static void append_short(lfa_context *context, lfa_text *text, const lfa_formula *formula,
-                         lfa_long_parts *parts) {
-  const bool is_wrapped = formula->kind == LFA_FORMULA_GROUP && formula->parts.count == 1;
-  const lfa_formula *inner = is_wrapped ? formula->parts.items[0] : formula;
-  const char *summary = summary_of(context, inner, parts->is_strict);
-  if (summary) {
-    lfa_append(context, text, "%s", name_of(context, inner, summary, parts));
-    return;
-  }
+static const char *shortened(lfa_context *context, const lfa_formula *formula,
+                             lfa_long_parts *parts) {
+  const char *summary = summary_of(context, formula);
+  lfa_text text = {0};
   const char *copied = formula->start;
-  for (int i = 0; i < formula->parts.count; i++) {
+  for (int i = 0; !summary && i < formula->parts.count; i++) {
     const lfa_formula *part = formula->parts.items[i];
-    lfa_append(context, text, "%.*s", (int)(part->start - copied), copied);
-    append_short(context, text, part, parts);
+    const char *own = shortened(context, part, parts);
+    if (formula->kind == LFA_FORMULA_GROUP && formula->parts.count == 1 &&
+        part->kind == LFA_FORMULA_SUM && !strchr(own, ' '))
+      return own;
+    lfa_append(context, &text, "%.*s%s", (int)(part->start - copied), copied, own);
     copied = part->end;
   }
-  lfa_append(context, text, "%.*s", (int)(formula->end - copied), copied);
+  lfa_append(context, &text, "%.*s", (int)(formula->end - copied), copied);
+  if (!summary && formula->kind == LFA_FORMULA_SUM && formula->parts.count > FEW_TERMS &&
+      text.length > (parts->is_strict ? LONGEST_POLYNOMIAL : LONGEST_SUM))
+    summary = lfa_format(context, "a sum of %d terms with radicals", formula->parts.count);
+  return summary ? name_of(context, text.bytes, summary, parts) : text.bytes;
 }
 
 const char *lfa_formula_shorten(lfa_context *context, const char *text, lfa_long_parts *parts) {
   const lfa_formula *formula =
       strlen(text) > LONGEST_NUMBER ? lfa_formula_parse(context, text) : NULL;
-  if (!formula)
-    return text;
-  lfa_text result = {0};
-  append_short(context, &result, formula, parts);
-  return result.bytes;
+  return formula ? shortened(context, formula, parts) : text;
 }

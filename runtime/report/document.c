@@ -254,6 +254,6 @@ lfa_entry lfa_entry_of(lfa_context *context, const json_t *result, const char *c
   if (message && entry.status == LFA_STATUS_FAILED)
     lfa_add_line(context, &entry, message, NULL);
   else if (message)
-    lfa_add_note(context, &entry, lfa_format(context, "not %s", message));
+    lfa_add_note(context, &entry, message);
   return entry;
 }

@@ -66,14 +66,14 @@ static const char *with_short_names(lfa_context *context, const char *cell) {
   return lfa_format(context, "%s%s", lfa_text_string(&text), cell);
 }
 
-/* Changes nothing and returns false if the short names are taken. */
+/* Changes nothing and returns false if the short names are taken, or do not replace every theta. */
 static bool shorten_names(lfa_context *context, lfa_block *matrix) {
   const char **narrow = LFA_NEW(context, const char *, matrix->rows * matrix->columns);
   for (int i = 0; i < matrix->rows * matrix->columns; i++) {
     const lfa_formula *formula = lfa_formula_parse(context, matrix->cells[i]);
     narrow[i] =
         formula && !uses_short_name(formula) ? with_short_names(context, matrix->cells[i]) : NULL;
-    if (!narrow[i])
+    if (!narrow[i] || strstr(narrow[i], "theta"))
       return false;
   }
   matrix->cells = narrow;

@@ -172,7 +172,7 @@ static const char *message_of(const race *r) {
   lfa_text text = {0};
   for (lfa_status method = LFA_STATUS_EXACT; method > lfa_json_status(r->best); method--)
     if (r->reasons[method] && !strstr(lfa_text_string(&text), r->reasons[method]))
-      lfa_append(r->solver->context, &text, "%s%s: %s", text.length ? ". " : "",
+      lfa_append(r->solver->context, &text, "%sno %s result: %s", text.length ? ". Also " : "",
                  lfa_status_name(method), r->reasons[method]);
   return text.length || r->best ? text.bytes : "no method serves this report";
 }

@@ -39,7 +39,7 @@ Test(methods, auto_falls_back_and_says_why_while_a_named_method_fails) {
   const test_process fallen = test_lfagen(spec, TEST_WORDS("--json"));
   TEST_ASSERT_STATUS(fallen, 0);
   cr_expect_eq(status_of(fallen, "c"), LFA_STATUS_SAMPLED);
-  TEST_EXPECT_IN(lfa_json_text(test_result(fallen, "c"), "message"), "exact: ");
+  TEST_EXPECT_IN(lfa_json_text(test_result(fallen, "c"), "message"), "no exact result: ");
   const test_process failed = test_lfagen(spec, TEST_WORDS("--json", "--method", "exact"));
   TEST_ASSERT_STATUS(failed, 3);
   cr_expect_eq(status_of(failed, "c"), LFA_STATUS_FAILED);
