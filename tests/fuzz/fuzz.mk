@@ -13,10 +13,10 @@ fuzz:
 	@$(RM) -r $(FUZZ_BUILD)/corpus
 	@mkdir $(FUZZ_BUILD)/corpus
 	cd $(FUZZ_BUILD) && ./fuzz-spec -seed=1 -runs=$(FUZZ_RUNS) -max_len=2000 -timeout=60 \
-	  -verbosity=0 -print_final_stats=1 -dict="$(CURDIR)/tests/fuzz/spec.dict" $(FUZZ_FLAGS) \
+	  -mutate_depth=2 -verbosity=0 -print_funcs=0 -print_final_stats=1 -dict="$(CURDIR)/tests/fuzz/spec.dict" $(FUZZ_FLAGS) \
 	  corpus "$(CURDIR)/specs"
 
-$(BUILD)/fuzz-spec: $(BUILD)/tests/fuzz/spec.o $(call objects,$(call sources,runtime/base)) \
+$(BUILD)/fuzz-spec: $(call objects,$(call sources,tests/fuzz) $(call sources,runtime/base)) \
                     $(GEN_OBJECTS)
 	$(CC) -fsanitize=address,undefined,fuzzer $(LDFLAGS) -o $@ $^ $(GEN_LIBS) \
 	  $(filter-out -fopenmp,$(RUNTIME_LIBS))
