@@ -4,10 +4,10 @@
 
 #include "runtime/algebra/interval.h"
 #include "runtime/bernstein/effort.h"
-#include "runtime/bernstein/survey.h"
+#include "runtime/bernstein/line.h"
 
 enum { MOST_BLOW_UPS = 8, MOST_DESCENTS = 400, SURVEY_PASSES = 12, SQUAREFREE_COST = 4 };
-static const double NEAR_ENOUGH = 1 + 0x1p-16;
+static const double NEAR_ENOUGH = 1 + 0x1p-16, NARROW = 0x1p-6;
 
 typedef struct {
   lfa_sign_search *options;
@@ -240,17 +240,26 @@ static lfa_verdict decide_charts(search *s, lfa_patch *patch, const place *where
   return verdict;
 }
 
+static lfa_verdict decide_line(search *s, const lfa_patch *patch, int axis) {
+  for (int other = 0; other < LFA_CUBE_AXES; other++)
+    fmpq_set(s->point + other, s->half);
+  return lfa_line_is_nonnegative(s->point + axis, patch, s->base, axis, &s->options->budget);
+}
+
 /* Some coefficient is negative, but none at a corner. */
 static lfa_verdict decide_doubtful(search *s, lfa_patch *patch, const lfa_survey *survey,
                                    const place *where) {
-  for (int axis = 0; axis < LFA_CUBE_AXES && patch->layers == 1; axis++)
+  for (int axis = 0; axis < LFA_CUBE_AXES; axis++)
     for (int end = 0; end <= 1 && patch->degrees[axis] > 0; end++)
-      if (lfa_patch_rises_from(patch, axis, end))
+      if (lfa_patch_rises_from(patch, s->base, axis, end))
         return decide_face(s, patch, where, axis, end);
+  const int axis = lfa_survey_axis(survey, patch);
+  if (s->options->touches && patch->layers > 1 && lfa_patch_axes(patch) == 1U << axis &&
+      fmpq_get_d(where->width[axis]) < NARROW)
+    return decide_line(s, patch, axis);
   lfa_centre centre;
   if (lfa_survey_centre(survey, patch, &centre))
     return decide_charts(s, patch, where, centre);
-  const int axis = lfa_survey_axis(survey, patch);
   return decide_parts(s, patch, where, axis,
                       2 * lfa_patch_index(patch, survey->least, axis) > patch->degrees[axis]);
 }

@@ -198,18 +198,6 @@ void lfa_patch_face(lfa_patch *face, const lfa_patch *patch, int axis, int end) 
                   patch->strides[axis]);
 }
 
-bool lfa_patch_rises_from(const lfa_patch *patch, int axis, int end) {
-  const int n = patch->degrees[axis];
-  for (slong block = 0; block < count_blocks(patch, axis); block++)
-    for (int k = 0; k <= n; k++) {
-      const fmpz *face = row(patch, axis, block, end * n), *other = row(patch, axis, block, k);
-      for (slong i = 0; i < patch->strides[axis]; i++)
-        if (fmpz_cmp(other + i, face + i) < 0)
-          return false;
-    }
-  return patch->layers == 1;
-}
-
 static bool vanishes_on_face(const lfa_patch *patch, int axis, int end) {
   for (slong block = 0; block < count_blocks(patch, axis); block++)
     if (!_fmpz_vec_is_zero(row(patch, axis, block, end * patch->degrees[axis]),

@@ -40,9 +40,6 @@ void lfa_patch_split(lfa_patch parts[2], const lfa_patch *patch, int axis, const
 /* The restriction to the face on which the axis is `end`, 0 or 1. */
 void lfa_patch_face(lfa_patch *face, const lfa_patch *patch, int axis, int end);
 
-/* True proves that a patch of one layer is nowhere below its value on that face. */
-bool lfa_patch_rises_from(const lfa_patch *patch, int axis, int end);
-
 /* Divides by the faces on which a patch other than 0 vanishes, and by powers of 2. Inside the cube
  * the sign stays. */
 void lfa_patch_reduce(lfa_patch *patch);

@@ -75,6 +75,29 @@ void lfa_survey_clear(lfa_survey *survey) {
   flint_free(survey->values);
 }
 
+static bool is_below(const lfa_patch *patch, lfa_layer_base *base, slong position, slong other) {
+  const fmpz *c = patch->coefficients;
+  if (patch->layers == 1)
+    return fmpz_cmp(c + position, c + other) < 0;
+  const lfa_patch difference = {
+      .size = 1, .layers = patch->layers, .coefficients = _fmpz_vec_init(patch->layers)};
+  for (int layer = 0; layer < patch->layers; layer++, c += patch->size)
+    fmpz_sub(difference.coefficients + layer, c + position, c + other);
+  slong exponent;
+  const bool below = layered_value(&exponent, &difference, 0, base) < 0;
+  _fmpz_vec_clear(difference.coefficients, patch->layers);
+  return below;
+}
+
+bool lfa_patch_rises_from(const lfa_patch *patch, lfa_layer_base *base, int axis, int end) {
+  for (slong position = 0; position < patch->size; position++) {
+    const int steps = end * patch->degrees[axis] - lfa_patch_index(patch, position, axis);
+    if (steps != 0 && is_below(patch, base, position, position + steps * patch->strides[axis]))
+      return false;
+  }
+  return true;
+}
+
 /* A coefficient differs from the polynomial by about these multiples of its second differences. */
 int lfa_survey_axis(const lfa_survey *survey, const lfa_patch *patch) {
   const double *least = survey->values + survey->least;

@@ -29,6 +29,9 @@ void lfa_survey_clear(lfa_survey *survey);
 /* The axis along which the least coefficient, which is at no corner, is most in doubt. */
 int lfa_survey_axis(const lfa_survey *survey, const lfa_patch *patch);
 
+/* True proves that the patch is nowhere below its value on the face where the axis is `end`. */
+bool lfa_patch_rises_from(const lfa_patch *patch, lfa_layer_base *base, int axis, int end);
+
 /* A corner, edge or face: on `axes` it lies at 1 for those in `ends`, else at 0. */
 typedef struct {
   lfa_axes axes, ends;

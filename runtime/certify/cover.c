@@ -15,16 +15,29 @@ typedef struct {
   int count;
 } events;
 
-static const lfa_poly *crossings(lfa_context *context, const lfa_problem *problem,
-                                 const lfa_poly *witness, const fmpq *level) {
-  const lfa_ratio above = lfa_ratio_fmpq(context, level), below = lfa_ratio_negate(context, above);
-  const bool is_real = lfa_poly_degree(witness, LFA_UNIT_VARIABLE) <= 0 &&
-                       (problem->goal != LFA_GOAL_MODULUS || lfa_problem_is_real(problem) ||
-                        lfa_poly_degree(witness, LFA_EIGENVALUE) == 1);
-  if (!is_real)
-    return problem->goal == LFA_GOAL_MODULUS ? lfa_circle_crossings(context, witness, above) : NULL;
-  return lfa_poly_multiply(context, lfa_poly_substitute(context, witness, LFA_EIGENVALUE, above),
-                           lfa_poly_substitute(context, witness, LFA_EIGENVALUE, below));
+typedef struct {
+  lfa_context *context;
+  lfa_goal goal;
+  const fmpq *level;
+  slong bits;
+  bool by_parity; /* only an odd number of real roots beyond the level counts */
+} covering;
+
+static const lfa_poly *at_level(const covering *c, const lfa_poly *p, int sign) {
+  const lfa_ratio level = lfa_ratio_fmpq(c->context, c->level);
+  return lfa_poly_substitute(c->context, p, LFA_EIGENVALUE,
+                             sign > 0 ? level : lfa_ratio_negate(c->context, level));
+}
+
+static bool reaches(const covering *c, const lfa_poly *p) {
+  if (!c->by_parity) {
+    const fmpq *lower = lfa_roots_lower(c->context, p, c->goal, 2 * c->bits);
+    return lower && fmpq_cmp(lower, c->level) > 0;
+  }
+  const int above = lfa_poly_leading_sign(lfa_poly_leading(c->context, p, LFA_EIGENVALUE));
+  const int below = lfa_poly_degree(p, LFA_EIGENVALUE) % 2 ? -above : above;
+  return lfa_poly_leading_sign(at_level(c, p, 1)) == -above ||
+         lfa_poly_leading_sign(at_level(c, p, -1)) == -below;
 }
 
 static void insert(lfa_context *context, events *list, event e) {
@@ -82,38 +95,65 @@ static lfa_gaps subtract_run(lfa_context *context, lfa_gaps gaps, events list, i
   return subtract(context, gaps, lower, upper);
 }
 
-static bool reaches_between(lfa_context *context, const lfa_problem *problem,
-                            const lfa_poly *witness, const fmpq *level, const event *pair,
-                            slong bits) {
-  lfa_real_narrow(pair[0].at, 2 * bits);
-  lfa_real_narrow(pair[1].at, 2 * bits);
+static bool reaches_between(const covering *c, const lfa_poly *p, const event *pair) {
+  lfa_real_narrow(pair[0].at, 2 * c->bits);
+  lfa_real_narrow(pair[1].at, 2 * c->bits);
   if (fmpq_cmp(pair[0].at->upper, pair[1].at->lower) >= 0)
     return false;
-  fmpq *sample = lfa_fmpq_new(context);
+  fmpq *sample = lfa_fmpq_new(c->context);
   lfa_simple_between(sample, pair[0].at->upper, pair[1].at->lower);
-  const lfa_poly *p =
-      lfa_poly_substitute(context, witness, LFA_FIRST_UNKNOWN, lfa_ratio_fmpq(context, sample));
-  const fmpq *lower = lfa_roots_lower(context, p, problem->goal, 2 * bits);
-  return lower && fmpq_cmp(lower, level) > 0;
+  return reaches(
+      c, lfa_poly_substitute(c->context, p, LFA_FIRST_UNKNOWN, lfa_ratio_fmpq(c->context, sample)));
 }
 
-lfa_gaps lfa_cover(lfa_context *context, lfa_gaps gaps, const lfa_problem *problem,
-                   const lfa_poly *witness, const fmpq *level, slong bits) {
-  if (gaps.count == 0 || lfa_poly_degree(witness, LFA_EIGENVALUE) < 1)
+static lfa_gaps cover_by_factor(const covering *c, lfa_gaps gaps, const lfa_poly *p,
+                                const lfa_poly *lead, const lfa_poly *crossings) {
+  lfa_context *context = c->context;
+  if (gaps.count == 0)
     return gaps;
   events list = {0};
   insert(context, &list, (event){lfa_real_fmpq(context, gaps.items[0].lower), false});
   insert(context, &list, (event){lfa_real_fmpq(context, gaps.items[gaps.count - 1].upper), false});
-  if (!add_roots(context, &list, lfa_poly_leading(context, witness, LFA_EIGENVALUE), true) ||
-      !add_roots(context, &list, crossings(context, problem, witness, level), false))
+  if (!add_roots(context, &list, lead, true) || !add_roots(context, &list, crossings, false))
     return gaps;
   for (int from = 0, to = 1; to < list.count; to++) {
-    if (!reaches_between(context, problem, witness, level, &list.items[to - 1], bits)) {
+    if (!reaches_between(c, p, &list.items[to - 1])) {
       from = to;
       continue;
     }
     gaps = subtract_run(context, gaps, list, from, to);
     from = list.items[to].is_pole ? to : from;
+  }
+  return gaps;
+}
+
+static bool holds(lfa_gaps gaps, const fmpq *x) {
+  for (int i = 0; i < gaps.count && x; i++)
+    if (fmpq_cmp(gaps.items[i].lower, x) <= 0 && fmpq_cmp(x, gaps.items[i].upper) <= 0)
+      return true;
+  return false;
+}
+
+lfa_gaps lfa_cover(lfa_context *context, lfa_gaps gaps, const lfa_problem *problem,
+                   const lfa_poly *witness, const fmpq *level, const fmpq *wanted, slong bits) {
+  const bool is_real = problem->goal != LFA_GOAL_MODULUS || lfa_problem_is_real(problem);
+  covering c = {context, problem->goal, level, bits, !is_real};
+  const lfa_poly *lead = lfa_poly_leading(context, witness, LFA_EIGENVALUE);
+  const lfa_factors factors = lfa_poly_factor(context, witness);
+  for (int i = 0; i < factors.count; i++) {
+    const lfa_poly *p = factors.items[i].poly;
+    if (lfa_poly_degree(p, LFA_EIGENVALUE) > 0 && lfa_poly_degree(p, LFA_UNIT_VARIABLE) <= 0)
+      gaps = cover_by_factor(&c, gaps, p, lead,
+                             lfa_poly_multiply(context, at_level(&c, p, 1), at_level(&c, p, -1)));
+  }
+  c.by_parity = false;
+  for (int i = 0; i < factors.count && !is_real && holds(gaps, wanted); i++) {
+    const lfa_poly *p = factors.items[i].poly;
+    if (lfa_poly_degree(p, LFA_EIGENVALUE) > 0 &&
+        reaches(&c, lfa_poly_substitute(context, p, LFA_FIRST_UNKNOWN,
+                                        lfa_ratio_fmpq(context, wanted))))
+      gaps = cover_by_factor(&c, gaps, p, lead,
+                             lfa_circle_crossings(context, p, lfa_ratio_fmpq(context, level)));
   }
   return gaps;
 }

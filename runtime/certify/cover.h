@@ -16,8 +16,9 @@ typedef struct {
 } lfa_gaps;
 
 /* Takes from the gaps, which lie in [0, 1], values of LFA_FIRST_UNKNOWN at which the goal over the
- * roots of `witness`, a limit of path.h, is proved to be at least `level`. */
+ * roots of `witness`, a limit of path.h, is proved to be at least `level`. Complex roots cost far
+ * more, and count only if the real ones leave `wanted` in a gap; it may be NULL. */
 lfa_gaps lfa_cover(lfa_context *context, lfa_gaps gaps, const lfa_problem *problem,
-                   const lfa_poly *witness, const fmpq *level, slong bits);
+                   const lfa_poly *witness, const fmpq *level, const fmpq *wanted, slong bits);
 
 #endif

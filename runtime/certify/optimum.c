@@ -71,7 +71,7 @@ static bool find_evidence(const descent *d, const lfa_problem *problem, lfa_evid
   return true;
 }
 
-static void cover_with(descent *d, const lfa_path *path, bool is_new_level) {
+static void cover_with(descent *d, const lfa_path *path, const fmpq *s, bool is_new_level) {
   const lfa_problem *problem = d->family->problem;
   const lfa_poly *witness = lfa_path_limit(d->context, problem, path).poly;
   if (witness)
@@ -81,12 +81,12 @@ static void cover_with(descent *d, const lfa_path *path, bool is_new_level) {
     d->gaps.count = 0;
   }
   if (witness)
-    d->gaps = lfa_cover(d->context, d->gaps, problem, witness, d->level, d->family->bits);
+    d->gaps = lfa_cover(d->context, d->gaps, problem, witness, d->level, s, d->family->bits);
   const int count = d->witnesses.count;
   for (int i = FLINT_MAX(count - RECENT_WITNESSES, 0); i < count && is_new_level; i++)
     if (!witness || !lfa_poly_equal(witness, d->witnesses.items[i]))
-      d->gaps =
-          lfa_cover(d->context, d->gaps, problem, d->witnesses.items[i], d->level, d->family->bits);
+      d->gaps = lfa_cover(d->context, d->gaps, problem, d->witnesses.items[i], d->level, NULL,
+                          d->family->bits);
 }
 
 static bool try_gap(descent *d, int index, slong trial) {
@@ -111,7 +111,7 @@ static bool try_gap(descent *d, int index, slong trial) {
       d->gaps.items[i] = d->gaps.items[i + 1];
   }
   if (is_finite)
-    cover_with(d, &evidence.path, is_better);
+    cover_with(d, &evidence.path, s, is_better);
   return true;
 }
 

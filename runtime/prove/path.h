@@ -24,9 +24,4 @@ typedef struct {
 
 lfa_limit lfa_path_limit(lfa_context *context, const lfa_problem *problem, const lfa_path *path);
 
-/* True proves that the goal reaches `value`, or has it as a limit, on the line through the path's
- * point along an axis. NULL stands for +inf. There must be no unknowns. */
-bool lfa_line_reaches(lfa_context *context, const lfa_problem *problem, const lfa_path *path,
-                      int axis, const fmpq *value);
-
 #endif

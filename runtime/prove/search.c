@@ -3,9 +3,10 @@
 #include <math.h>
 
 #include "runtime/prove/bound.h"
+#include "runtime/prove/line.h"
 #include "runtime/prove/roots.h"
 
-enum { GUESS_BITS = 64, EXACT_DEPTH = 32, EXACT_ROUNDS = 6, MOST_LAYERS = 16, SPARE_DEPTH = 24 };
+enum { GUESS_BITS = 64, EXACT_DEPTH = 32, EXACT_ROUNDS = 6, MOST_LAYERS = 32, SPARE_DEPTH = 24 };
 static const double EXACT_BUDGET = 4e9, FIRST_TRY_BUDGET = 5e8, ENCLOSURE_BUDGET = 6e10;
 static const double GUESS_TOLERANCE = 1e-11, GUESS_ODDS = 1e-2, HUGE_VALUE = 1e6;
 
@@ -13,6 +14,7 @@ typedef struct {
   lfa_context *context;
   const lfa_problem *problem;
   slong bits;
+  bool needs_exact;
   lfa_evidence evidence;
   lfa_sign_search signs;
   int cube; /* those before it are proved to keep the bound, which only ever rises */
@@ -56,34 +58,32 @@ static lfa_verdict prove_cubes(search *s, lfa_real *bound, lfa_evidence *found) 
   return verdict;
 }
 
-static bool reaches_on_a_line(const search *s, lfa_axes axes, const fmpq *value) {
-  for (int axis = 0; axis < s->problem->dim; axis++)
-    if ((axes >> axis & 1) &&
-        lfa_line_reaches(s->context, s->problem, &s->evidence.path, axis, value))
-      return true;
-  return false;
+/* Where the evidence lies at an irrational point on that axis. */
+static lfa_real *guess_on_line(search *s, int axis, bool may_be_irrational) {
+  const lfa_line line = lfa_line_through(s->context, s->problem, &s->evidence.path, axis);
+  const double rough = fmpq_get_d(s->evidence.lower);
+  s->evidence.limit.is_unbounded = rough > HUGE_VALUE && lfa_line_reaches(s->context, &line, NULL);
+  if (s->evidence.limit.is_unbounded || !isfinite(rough))
+    return NULL;
+  const double tolerance = GUESS_TOLERANCE * fmax(fabs(rough), GUESS_ODDS);
+  const fmpq *value = lfa_fraction_near(s->context, rough, tolerance);
+  if (pow(fmpz_get_d(fmpq_denref(value)), 2) * tolerance < GUESS_ODDS &&
+      lfa_line_reaches(s->context, &line, value))
+    return lfa_real_fmpq(s->context, value);
+  return may_be_irrational ? lfa_line_summit(s->context, &line, s->evidence.lower) : NULL;
 }
 
 /* A number that the goal is proved to reach, and that looks like the supremum; or NULL. */
 static lfa_real *guess(search *s) {
   lfa_evidence *evidence = &s->evidence;
   const lfa_axes irrational = lfa_evidence_simplify(s->context, s->problem, s->bits, evidence);
-  if (evidence->limit.is_unbounded)
-    return NULL;
-  if (!irrational) {
-    lfa_real *value = lfa_roots_value(s->context, evidence->limit.poly, s->problem->goal);
-    return value && fmpz_poly_degree(value->poly) <= MOST_LAYERS ? value : NULL;
-  }
-  const double rough = fmpq_get_d(evidence->lower);
-  if (rough > HUGE_VALUE && reaches_on_a_line(s, irrational, NULL))
-    evidence->limit.is_unbounded = true;
-  if (evidence->limit.is_unbounded || !isfinite(rough))
-    return NULL;
-  const double tolerance = GUESS_TOLERANCE * fmax(fabs(rough), GUESS_ODDS);
-  const fmpq *value = lfa_fraction_near(s->context, rough, tolerance);
-  const bool is_likely = pow(fmpz_get_d(fmpq_denref(value)), 2) * tolerance < GUESS_ODDS;
-  return is_likely && reaches_on_a_line(s, irrational, value) ? lfa_real_fmpq(s->context, value)
-                                                              : NULL;
+  lfa_real *value = irrational || evidence->limit.is_unbounded
+                        ? NULL
+                        : lfa_roots_value(s->context, evidence->limit.poly, s->problem->goal);
+  for (int axis = 0; axis < s->problem->dim && !value && !evidence->limit.is_unbounded; axis++)
+    if (irrational >> axis & 1)
+      value = guess_on_line(s, axis, s->needs_exact && irrational == 1U << axis);
+  return value && fmpz_poly_degree(value->poly) <= MOST_LAYERS ? value : NULL;
 }
 
 static lfa_enclosure exact_enclosure(const search *s, lfa_real *value) {
@@ -138,7 +138,7 @@ static bool give_up(const search *s, const char *what) {
 }
 
 bool lfa_search_exact(lfa_context *context, const lfa_problem *problem, lfa_enclosure *result) {
-  search s = {.context = context, .problem = problem, .bits = GUESS_BITS};
+  search s = {.context = context, .problem = problem, .bits = GUESS_BITS, .needs_exact = true};
   return start(&s) && (find_exact(&s, EXACT_BUDGET, result) || give_up(&s, "exact supremum"));
 }
 
