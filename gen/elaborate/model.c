@@ -68,6 +68,19 @@ static bool evaluate_binding(gen_elaborator *self, gen_binding *binding) {
   return !gen_failed(graph);
 }
 
+/* The user has not written a standard report, so a mistake in one names the way around it. */
+static bool name_standard_report(gen_elaborator *self, const gen_binding *binding) {
+  if (binding->scope != self->standard || lfa_error(self->context) != LFA_ERROR_INPUT)
+    return false;
+  const char *message = lfa_error_message(self->context);
+  lfa_clear_error(self->context);
+  return lfa_fail(self->context, LFA_ERROR_INPUT,
+                  "%s\nthe standard report needs this for %s = %s: pick other reports with --only, "
+                  "or write your own",
+                  message, binding->name.text,
+                  gen_place_text(self->context, binding->statement->value->place));
+}
+
 static bool evaluate_needed(gen_elaborator *self) {
   gen_binding *const *bindings = self->program.bindings.items;
   for (int i = self->program.bindings.count - 1; i >= 0; i--)
@@ -75,7 +88,7 @@ static bool evaluate_needed(gen_elaborator *self) {
       bindings[bindings[i]->uses.items[j]]->is_needed = true;
   for (int i = 0; i < self->program.bindings.count; i++)
     if (bindings[i]->is_needed && !evaluate_binding(self, bindings[i]))
-      return false;
+      return name_standard_report(self, bindings[i]);
   return true;
 }
 

@@ -25,6 +25,8 @@ static const char *hint_for(const char *name) {
     return "\nu and v exist only inside form(...), and u in a dof";
   if (!strcmp(name, "x") || !strcmp(name, "y") || !strcmp(name, "z"))
     return "\nx, y and z exist only inside a space's block; 'param x' declares a parameter";
+  if (!strcmp(name, "T"))
+    return "\ndefine it above; for a transpose, write A'";
   if (!strcmp(name, "pi"))
     return "\nall numbers are algebraic; 'angle theta' declares an angle for cos and sin";
   return NULL;

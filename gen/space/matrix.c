@@ -128,6 +128,19 @@ static bool lies_in(const gen_space *inner, const gen_space *outer) {
   return is_nested;
 }
 
+static const char *nesting_remedy(lfa_context *context, const gen_space *inner,
+                                  const gen_space *outer) {
+  if (lies_in(outer, inner))
+    return "the smaller space comes first: swap the two";
+  const fmpq *covered = gen_element_volume(context, outer->element);
+  if (!fmpq_is_one(covered))
+    return lfa_format(context,
+                      "the functions of the latter live on only %s of a cell: is a region missing?",
+                      lfa_fmpq_text(context, covered));
+  return "give a transfer of your own, such as the projection inv(mass(V)) * form(W, V, u*v) from "
+         "W to V";
+}
+
 const gen_couplings *gen_space_embed(lfa_context *context, gen_place place, const gen_space *inner,
                                      const char *inner_name, const gen_space *outer,
                                      const char *outer_name) {
@@ -145,10 +158,7 @@ const gen_couplings *gen_space_embed(lfa_context *context, gen_place place, cons
     return NULL;
   }
   gen_fail_at(context, place, "the spaces are not nested: %s does not lie in %s\n%s", inner_name,
-              outer_name,
-              lies_in(outer, inner) ? "the smaller space comes first: swap the two"
-                                    : "give a transfer of your own, such as the projection "
-                                      "inv(mass(V)) * form(W, V, u*v) from W to V");
+              outer_name, nesting_remedy(context, inner, outer));
   return NULL;
 }
 

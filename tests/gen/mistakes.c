@@ -73,6 +73,7 @@ Test(mistakes, in_operators) {
   expect(LINEAR "report r = embed(V, coarse(V))", "3:12", "V does not lie in coarse(V)", "swap");
   expect(LINEAR "report r = K * prolongation(V)'", "3:14", "acts on V", "maps to coarse(V)");
   expect(LINEAR "report r = K + mass(lagrange(2))", "3:14", "from V to V", "from lagrange(2)");
+  expect("space V = bspline(0)", "1:7", "singular", "the standard report needs this");
   expect(LINEAR "report r = form(V, u*u)", "3:21", "not bilinear", "u once and v once");
   expect(LINEAR "report r = form(V, u*v + 1)", "3:20", "not bilinear", "u once and v once");
   expect(LINEAR "P = prolongation(V)\nreport r = radius(inv(P * P'))", "4:19", "singular at every",

@@ -60,6 +60,13 @@ gen_element *gen_element_assemble(lfa_context *context, gen_drafts drafts) {
   return element;
 }
 
+fmpq *gen_element_volume(lfa_context *context, const gen_element *element) {
+  fmpq *volume = lfa_fmpq_new(context);
+  for (int p = 0; p < element->patches.count; p++)
+    fmpq_add(volume, volume, gen_region_volume(context, element->patches.items[p].region));
+  return volume;
+}
+
 gen_element_size gen_element_measure(const gen_element *element) {
   int shapes = 0, terms = 0, bits = 0;
   gen_index degree = {0};

@@ -63,6 +63,8 @@ const gen_element *gen_element_from_cells(lfa_context *context, gen_place place,
 const gen_element *gen_element_from_family(lfa_context *context, gen_place place, int dim,
                                            gen_family family, int degree);
 
+/* The share of a cell that the patches cover. */
+fmpq *gen_element_volume(lfa_context *context, const gen_element *element);
 gen_element_size gen_element_measure(const gen_element *element);
 bool gen_element_is_too_rough(const gen_element *element, gen_index order);
 

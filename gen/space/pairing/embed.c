@@ -150,10 +150,7 @@ static bool embed_patch(embedding *task, const gen_patch *patch) {
 
 /* Whether no function of the columns lives in a gap between the patches of the rows. */
 static bool is_covered(const embedding *task) {
-  const gen_element *columns = task->pairing.columns.element;
-  fmpq *volume = lfa_fmpq_new(task->context);
-  for (int p = 0; p < columns->patches.count; p++)
-    fmpq_add(volume, volume, gen_region_volume(task->context, columns->patches.items[p].region));
+  fmpq *volume = gen_element_volume(task->context, task->pairing.columns.element);
   fmpq_mul_si(volume, volume,
               gen_index_box_count(gen_pairing_cells(task->pairing, task->pairing.rows)));
   return fmpq_equal(volume, task->covered);

@@ -3,6 +3,8 @@
 #include "gen/syntax/parser/parser.h"
 #include "runtime/base/number.h"
 
+#include <string.h>
+
 typedef const gen_expr *rule(gen_parser *parser);
 
 static const struct {
@@ -93,17 +95,35 @@ static const gen_expr *name_or_call(gen_parser *parser) {
   return result;
 }
 
-/* [-1 -1] is two entries in MATLAB and would be the one entry -2 here, so it is refused. */
-static void refuse_blank_as_comma(gen_parser *parser, const gen_expr *entry) {
-  for (int i = 1; entry->kind == GEN_EXPR_SUM && i < entry->operands.count; i++) {
+#define TABLE_REMEDY "put commas between the entries and ; between the rows, as in [1, 2; 3, 4]"
+
+/* In MATLAB a blank parts entries and a line break parts rows. Before a sign, both would make one
+ * entry of two here without a word, as in [-1 -1]. So a sign that clings to what follows is refused
+ * in a row without commas, and at the start of a line. */
+static void refuse_ambiguous_sign(gen_parser *parser, const gen_expr *entry, bool is_alone) {
+  if (entry->kind != GEN_EXPR_SUM || entry->place.start < entry->operands.items[0]->place.start)
+    return;
+  for (int i = 1; i < entry->operands.count; i++) {
     const gen_place sign = entry->links[i - 1].place;
-    const bool is_bracketed = entry->place.start < entry->operands.items[0]->place.start;
-    if (!is_bracketed && entry->operands.items[i - 1]->place.end < sign.start &&
-        sign.end == entry->operands.items[i]->place.start)
+    const int end = entry->operands.items[i - 1]->place.end;
+    const bool starts_line =
+        memchr(sign.source->text + end, '\n', (size_t)FLINT_MAX(sign.start - end, 0));
+    if (sign.end == entry->operands.items[i]->place.start &&
+        (is_alone ? end < sign.start : starts_line))
       gen_fail_at(parser->context, sign,
-                  "this sign may start a new entry or go on with the last\n"
-                  "put commas between entries, or a blank after the sign");
+                  "this sign may start a new entry, or go on with the last\n" TABLE_REMEDY
+                  "\nto go on with the last, put a blank after the sign");
   }
+}
+
+static gen_exprs table_row(gen_parser *parser) {
+  const gen_exprs row = gen_parser_list(parser);
+  for (int i = 0; i < row.count; i++)
+    refuse_ambiguous_sign(parser, row.items[i], row.count == 1);
+  if (gen_parser_sees(parser, GEN_TOKEN_NUMBER))
+    gen_fail_at(parser->context, parser->token.place,
+                "a separator is missing before this number\n" TABLE_REMEDY);
+  return row;
 }
 
 /* table = "[" list {";" list} "]" */
@@ -111,9 +131,7 @@ static const gen_expr *table(gen_parser *parser) {
   const gen_token opener = gen_parser_advance(parser);
   gen_expr *result = node(parser, GEN_EXPR_TABLE, opener.place, NULL, NULL);
   for (bool has_more = true; has_more;) {
-    const gen_exprs row = gen_parser_list(parser);
-    if (row.count == 1)
-      refuse_blank_as_comma(parser, row.items[0]);
+    const gen_exprs row = table_row(parser);
     has_more = gen_parser_accept(parser, GEN_TOKEN_SEMICOLON);
     if (!has_more)
       gen_parser_close(parser, opener, GEN_TOKEN_CLOSE_SQUARE, "',', ';' or ']'");

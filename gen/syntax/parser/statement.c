@@ -182,15 +182,20 @@ static const gen_expr *assigned_value(gen_parser *parser, const char *wanted) {
 /* param = "param" names ["in" range] */
 static gen_statement param(gen_parser *parser) {
   gen_statement result = {.kind = GEN_STATEMENT_PARAM, .names = names(parser)};
-  if (gen_parser_accept_word(parser, "in"))
+  const bool has_range = gen_parser_accept_word(parser, "in");
+  if (has_range)
     result.range = range(parser);
+  if (has_range && gen_parser_sees(parser, GEN_TOKEN_COMMA))
+    gen_fail_at(parser->context, parser->token.place,
+                "a range ends the statement\ngive each range a line of its own");
   else if (gen_parser_sees(parser, GEN_TOKEN_ASSIGN))
     gen_fail_at(parser->context, parser->token.place,
                 "a parameter has no value of its own\n"
                 "leave out 'param' to define a number, or fix the parameter with --set");
   else if (!gen_parser_sees(parser, GEN_TOKEN_NEWLINE) && !gen_parser_sees(parser, GEN_TOKEN_END) &&
            !gen_parser_sees(parser, GEN_TOKEN_SEMICOLON))
-    gen_parser_expected(parser, "',' and another name, or 'in' and a range");
+    gen_parser_expected(parser, has_range ? "the end of the line"
+                                          : "another name, or a range such as 'in (0, inf)'");
   return result;
 }
 

@@ -176,7 +176,8 @@ Test(elements, refuse_to_embed_what_is_not_nested) {
   const gen_space *triangles = family_of(GEN_FAMILY_SIMPLICIAL, 1, 2);
   expect_not_nested(coarse_of(triangles, ORDER(2, 1)), triangles, "projection");
   const gen_basis_function half = FUNCTION("0 1/2", "1");
-  expect_not_nested(family_of(GEN_FAMILY_BSPLINE, 0, 1), from_basis(&half, 1), "projection");
+  expect_not_nested(family_of(GEN_FAMILY_BSPLINE, 0, 1), from_basis(&half, 1),
+                    "only 1/2 of a cell");
   const gen_basis_function wide = FUNCTION("0 1", "x", "1 2", "1", "2 3", "3-x");
   expect_not_nested(courant, from_basis(&wide, 1), "swap");
 }

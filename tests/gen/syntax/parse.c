@@ -141,6 +141,10 @@ Test(syntax, names_cause_and_remedy) {
   expect_mistake("a = 1 +\n 2", "t.spec:1:8:", "while a ( or [ is open");
   expect_mistake("a = [1, 2; 3]", "t.spec:1:12:", "differ in length");
   expect_mistake("a = [-1 -1]", "t.spec:1:9:", "commas");
+  expect_mistake("a = [-1 2 -1]", "t.spec:1:9:", "commas");
+  expect_mistake("a = [-1, -1, -1\n -1, 8, -1\n -1, -1, -1]", "t.spec:2:2:", "; between the rows");
+  expect_mistake("param w > 0", "t.spec:1:9:", "(0, inf)");
+  expect_mistake("param a in [0, 1], b", "t.spec:1:18:", "a line of its own");
   expect_mistake("a = 0,5", "t.spec:1:6:", "0.5");
   expect_mistake("a = 1.2.3", "t.spec:1:5:", "not a number");
   expect_mistake("a = b = c", "t.spec:1:7:", "==");
