@@ -151,12 +151,13 @@ static const fmpz *content(lfa_context *context, const lfa_poly *p) {
 
 /* (rest + sign * outside * sqrt(inside)) / below */
 static const char *surd_text(lfa_context *context, const lfa_poly *rest, int sign,
-                             const fmpz *outside, const lfa_poly *inside, const lfa_poly *below,
+                             const lfa_poly *outside, const lfa_poly *inside, const lfa_poly *below,
                              const lfa_names *names) {
-  lfa_text radical = {0};
-  lfa_append(context, &radical, "sqrt(%s)",
-             lfa_print_ratio(context, lfa_ratio_poly(context, inside), names));
-  const char *surd = scaled(context, outside, &radical);
+  const factored front = factor_text(context, outside, names);
+  const char *surd =
+      lfa_format(context, "%s%ssqrt(%s)", front.parts ? front.text : "", front.parts ? "*" : "",
+                 lfa_print_ratio(context, lfa_ratio_poly(context, inside), names));
+  sign *= front.sign;
   const factored bottom = factor_text(context, below, names);
   if (lfa_poly_is_zero(rest))
     return quotient(context, sign, surd, bottom);
@@ -169,21 +170,36 @@ static const char *surd_text(lfa_context *context, const lfa_poly *rest, int sig
                       : sum;
 }
 
+lfa_surd lfa_surd_of(lfa_context *context, const lfa_poly *p, int variable) {
+  const lfa_polys c = lfa_poly_coefficients(context, p, variable);
+  const lfa_factors factors = lfa_poly_factor(
+      context, lfa_poly_subtract(
+                   context, lfa_poly_power(context, c.items[1], 2),
+                   lfa_poly_scale(context, lfa_poly_multiply(context, c.items[2], c.items[0]), 4)));
+  const fmpz *root = square_part(context, factors.constant);
+  lfa_surd surd = {
+      lfa_poly_fmpz(context, root),
+      divided(context, divided(context, lfa_poly_fmpz(context, factors.constant), root), root)};
+  for (const lfa_factor *f = factors.items; f < factors.items + factors.count; f++) {
+    surd.outside = lfa_poly_multiply(context, surd.outside,
+                                     lfa_poly_power(context, f->poly, f->multiplicity / 2));
+    surd.inside = lfa_poly_multiply(context, surd.inside,
+                                    lfa_poly_power(context, f->poly, f->multiplicity % 2));
+  }
+  return surd;
+}
+
 const char *lfa_print_quadratic(lfa_context *context, const lfa_poly *p, int variable, int sign,
                                 const lfa_names *names) {
   const lfa_polys c = lfa_poly_coefficients(context, p, variable);
   const lfa_poly *rest = lfa_poly_scale(context, c.items[1], -1);
   const lfa_poly *below = lfa_poly_scale(context, c.items[2], 2);
-  const lfa_poly *inside =
-      lfa_poly_subtract(context, lfa_poly_multiply(context, rest, rest),
-                        lfa_poly_scale(context, lfa_poly_multiply(context, below, c.items[0]), 2));
-  const fmpz *root = square_part(context, content(context, inside));
-  fmpz *common = lfa_fmpz_new(context), *outside = lfa_fmpz_new(context);
+  const lfa_surd surd = lfa_surd_of(context, p, variable);
+  fmpz *common = lfa_fmpz_new(context);
   fmpz_gcd(common, content(context, rest), content(context, below));
-  fmpz_gcd(common, common, root);
-  fmpz_divexact(outside, root, common);
-  return surd_text(context, divided(context, rest, common), sign, outside,
-                   divided(context, divided(context, inside, root), root),
+  fmpz_gcd(common, common, content(context, surd.outside));
+  return surd_text(context, divided(context, rest, common), sign,
+                   divided(context, surd.outside, common), surd.inside,
                    divided(context, below, common), names);
 }
 

@@ -15,7 +15,13 @@ const char *lfa_print_poly(lfa_context *context, const lfa_poly *p, const lfa_na
 /* Factored. */
 const char *lfa_print_ratio(lfa_context *context, lfa_ratio ratio, const lfa_names *names);
 
-/* (-b + sign * sqrt(b^2 - 4 a c)) / (2 a), tidied, for p = a t^2 + b t + c in the variable t. */
+/* For p = a t^2 + b t + c in the variable t: b^2 - 4 a c = outside^2 * inside. */
+typedef struct {
+  const lfa_poly *outside, *inside;
+} lfa_surd;
+lfa_surd lfa_surd_of(lfa_context *context, const lfa_poly *p, int variable);
+
+/* (-b + sign * outside * sqrt(inside)) / (2 a), tidied. */
 const char *lfa_print_quadratic(lfa_context *context, const lfa_poly *p, int variable, int sign,
                                 const lfa_names *names);
 /* root(index, t, p), with a name for the variable that no other has. */

@@ -1,9 +1,13 @@
 #include "runtime/exact/eigenvalues.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "runtime/exact/range.h"
 #include "runtime/spectrum/weight.h"
+
+/* In the units of lfa_resultant_work; about a minute. */
+static const double most_work = 2e10;
 
 typedef struct lfa_known_spectrum {
   struct lfa_known_spectrum *older;
@@ -79,6 +83,41 @@ const lfa_expression *lfa_at_some_frequency(const lfa_query_form *form,
   return some;
 }
 
+/* As if no discriminant had factors. The level and the parameters count as one variable. */
+static double projection_work(const lfa_spectrum *spectrum, const lfa_poly *p, double growth) {
+  double degrees[LFA_MAX_DIM + 1] = {0}, bits = growth * (double)FLINT_ABS(fmpz_mpoly_max_bits(p)),
+                               work = 0;
+  const int last = growth > 1 ? LFA_VALUE_VARIABLE - 1 : LFA_VALUE_VARIABLE;
+  for (int v = 0; v <= last; v++) {
+    const int axis = v > spectrum->value && v < LFA_VALUE_VARIABLE ? v - spectrum->value : 0;
+    degrees[axis] = fmax(degrees[axis], growth * lfa_poly_degree(p, v));
+  }
+  for (int axis = spectrum->dim; axis > 0; axis--) {
+    growth = fmax(2 * degrees[axis] - 2, 1);
+    double points = 1, per_point = degrees[axis] * degrees[axis];
+    for (int k = 0; k < axis; k++) {
+      degrees[k] *= growth;
+      points *= degrees[k] + 1;
+      per_point += degrees[k];
+    }
+    bits *= growth;
+    work += points * per_point * bits / FLINT_BITS;
+  }
+  return work;
+}
+
+bool lfa_may_project(const lfa_query_form *form, const lfa_poly *p, int growth) {
+  lfa_exact *exact = form->arguments.outer->exact;
+  const lfa_spectrum *spectrum = form->spectrum;
+  if (spectrum->dim == 1 || projection_work(spectrum, p, growth) <= most_work)
+    return true;
+  return lfa_fail(exact->context, LFA_ERROR_TOO_HARD,
+                  "too large to project: degree %d in the eigenvalue and %d in the first of %d "
+                  "frequencies, with %ld terms",
+                  lfa_poly_degree(p, LFA_VALUE_VARIABLE), lfa_poly_degree(p, spectrum->value + 1),
+                  spectrum->dim, p->length);
+}
+
 static bool happens(const lfa_query_form *form, const lfa_expression *condition) {
   lfa_scope *scope = form->arguments.outer;
   const lfa_expression *where =
@@ -103,10 +142,10 @@ static bool has_real_roots(const lfa_query_form *form, const lfa_spectral_factor
   if (!factor->real || lfa_poly_degree(factor->real, LFA_EIGENVALUE_VARIABLE) == 1 ||
       lfa_error(exact->context))
     return factor->real;
-  const lfa_expression *nonreal =
-      lfa_nonreal(exact->basis, in_value_variable(exact->context, factor->real));
-  const bool is_real =
-      !happens(form, lfa_at_some_frequency(form, nonreal)) && !lfa_error(exact->context);
+  const lfa_poly *p = in_value_variable(exact->context, factor->real);
+  const bool is_real = lfa_may_project(form, p, 2 * lfa_poly_degree(p, LFA_VALUE_VARIABLE) - 2) &&
+                       !happens(form, lfa_at_some_frequency(form, lfa_nonreal(exact->basis, p))) &&
+                       !lfa_error(exact->context);
   if (form->goal == LFA_GOAL_MODULUS && lfa_error(exact->context) == LFA_ERROR_TOO_HARD)
     lfa_clear_error(exact->context);
   return is_real;

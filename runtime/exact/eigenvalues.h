@@ -19,6 +19,10 @@ lfa_goal lfa_query_goal(const lfa_node *query);
  * the parameters, one is not. */
 lfa_query_form lfa_query_form_of(lfa_scope *scope, int node);
 
+/* Fails with LFA_ERROR_TOO_HARD if eliminating the frequencies from a polynomial `growth` times as
+ * large as p is hopeless. */
+bool lfa_may_project(const lfa_query_form *form, const lfa_poly *p, int growth);
+
 /* A condition that is open in the frequency holds at one of the query's frequencies. */
 const lfa_expression *lfa_at_some_frequency(const lfa_query_form *form, const lfa_expression *body);
 

@@ -89,7 +89,7 @@ static json_t *piece_of(lfa_scope *scope, const char *where, lfa_closed_form for
     const lfa_coordinates roots = lfa_fibre_of(scope->exact->origin, form.member)->roots;
     json_object_set_new(
         piece, "value",
-        decimal(roots.items[form.member->degree == 2 ? form.choice > 0 : form.choice - 1]->real));
+        decimal(roots.items[form.is_surd ? form.choice > 0 : form.choice - 1]->real));
   }
   return piece;
 }

@@ -16,6 +16,8 @@ static const lfa_expression *passes(const lfa_query_form *form, bool squared, lf
   const lfa_expression *some = lfa_truth(exact->basis, false);
   for (int i = 0; i < form->branches.count; i++) {
     const lfa_branch *branch = form->branches.items + i;
+    for (int k = 0; k < branch->polys.count && !exact->is_literal; k++)
+      lfa_may_project(form, branch->polys.items[k], 1);
     if (branch->squared == squared)
       some = lfa_or(
           some, lfa_at_some_frequency(form, lfa_exceeds(exact->basis, branch->polys, threshold)));

@@ -8,7 +8,8 @@
 typedef struct {
   lfa_value_kind kind;
   const lfa_member *member; /* of a finite one */
-  int choice; /* for degree 2 the sign in front of the square root; else the root's number */
+  bool is_surd;
+  int choice; /* the sign that lfa_print_quadratic takes for a surd; else the root's number */
 } lfa_closed_form;
 
 lfa_closed_form lfa_closed_form_of(lfa_point *point, lfa_value value);

@@ -15,6 +15,8 @@ static lfa_point *point_at(lfa_line line, lfa_coordinate *x) {
 static bool examine(lfa_covering *covering, lfa_cell *cell) {
   survey *s = (survey *)covering;
   lfa_point *point = point_at(covering->line, cell->sample);
+  for (int side = 0; side < 2 && covering->beside[side]; side++)
+    point->beside[side] = s->samples.items[covering->beside[side]->label].point;
   const lfa_result *result = lfa_evaluate(point, s->e, LFA_EXPLAIN_ALL);
   cell->reason = result->reason;
   cell->label = s->samples.count;

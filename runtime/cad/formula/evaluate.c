@@ -133,6 +133,32 @@ static bool comparison_holds(const task *t, const lfa_expression *e) {
          e->relation & lfa_relation_of(lfa_value_compare(t->line, t->reason, a, b));
 }
 
+static const lfa_result *remembered(const lfa_point *point, const lfa_expression *e) {
+  const int place = lfa_index_find(&point->results, (uintptr_t)e);
+  return place == LFA_ABSENT ? NULL : point->remembered.items[place];
+}
+
+/* An open condition that fails on an interval fails at its end, which saves lifting above it. */
+static bool fails_beside(const task *t, const lfa_expression *e) {
+  lfa_point *point = t->line.point;
+  for (int side = 0; side < 2 && point->beside[side] && e->open_in & lfa_bit(point->variable);
+       side++) {
+    const lfa_result *known = remembered(point->beside[side], e);
+    if (!known || !known->has_reason || known->value.kind == LFA_HOLDS)
+      continue;
+    lfa_cell cell = {.sample = point->beside[side]->coordinate, .reason = known->reason};
+    lfa_cell_bound((lfa_line){t->line.context, point->below, point->variable}, &cell);
+    const lfa_bound end = side == 0 ? cell.upper : cell.lower;
+    const int order =
+        end.member ? lfa_coordinate_compare(point->below, end.at, point->coordinate) : 1 - 2 * side;
+    if (!cell.is_section && order != 2 * side - 1) {
+      lfa_members_join(t->line.context, t->reason, known->reason);
+      return true;
+    }
+  }
+  return false;
+}
+
 static bool condition_holds(const task *t, const lfa_expression *e) {
   switch (e->kind) {
   case LFA_SIGN:
@@ -149,7 +175,7 @@ static bool condition_holds(const task *t, const lfa_expression *e) {
                        (needs_reason(t->explain, false) ? LFA_EXPLAIN_TRUE : 0))
                .kind != LFA_HOLDS;
   case LFA_EXISTS:
-    return lfa_decide_exists(t->line, t->reason, e, t->explain);
+    return !fails_beside(t, e) && lfa_decide_exists(t->line, t->reason, e, t->explain);
   default:
     return connective_holds(t, e);
   }
@@ -182,8 +208,7 @@ const lfa_result *lfa_evaluate(lfa_point *point, const lfa_expression *e, lfa_ex
     return &failure;
   point = lfa_point_trim(point, e->variables);
   explain = !e->variables ? LFA_EXPLAIN_NOTHING : e->is_number ? LFA_EXPLAIN_ALL : explain;
-  const int place = lfa_index_find(&point->results, (uintptr_t)e);
-  const lfa_result *known = place == LFA_ABSENT ? NULL : point->remembered.items[place];
+  const lfa_result *known = remembered(point, e);
   if (known && (known->has_reason || !needs_reason(explain, known->value.kind != LFA_NOTHING)))
     return known;
   lfa_result *result = LFA_NEW(point->context, lfa_result, 1);
@@ -193,7 +218,7 @@ const lfa_result *lfa_evaluate(lfa_point *point, const lfa_expression *e, lfa_ex
     return &failure;
   result->has_reason = needs_reason(explain, result->value.kind != LFA_NOTHING);
   if (known) {
-    point->remembered.items[place] = result;
+    point->remembered.items[lfa_index_find(&point->results, (uintptr_t)e)] = result;
   } else {
     lfa_index_insert(point->context, &point->results, (uintptr_t)e, point->remembered.count);
     LFA_PUSH(point->context, point->remembered, result);

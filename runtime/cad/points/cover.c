@@ -66,6 +66,8 @@ static bool cover_junctions(lfa_covering *covering) {
         !is_below(covering, next->lower.at, last->upper.at)) {
       const bool from_left = last->upper.member->degree <= next->lower.member->degree;
       lfa_cell junction;
+      covering->beside[0] = last;
+      covering->beside[1] = next;
       if (!examine(covering, &junction, from_left ? last->upper.at : next->lower.at))
         return false;
       append(covering, &junction);

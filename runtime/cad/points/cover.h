@@ -11,8 +11,9 @@ typedef struct lfa_covering {
   bool (*examine)(struct lfa_covering *covering, lfa_cell *cell);
   bool skips_sections; /* single points may stay uncovered */
 
-  lfa_cells cells; /* both bounds ascend, and neighbours touch or overlap */
-  lfa_cell last;   /* the one that stopped it, without bounds */
+  const lfa_cell *beside[2]; /* while the point between two sectors is examined, those */
+  lfa_cells cells;           /* both bounds ascend, and neighbours touch or overlap */
+  lfa_cell last;             /* the one that stopped it, without bounds */
 } lfa_covering;
 
 /* False if it was stopped. */

@@ -33,6 +33,7 @@ struct lfa_point {
   lfa_point *below; /* NULL at the origin, which has no variable */
   int variable;
   lfa_coordinate *coordinate;
+  lfa_point *beside[2]; /* NULL, or samples to its left and right that outlive its use */
   lfa_basis *basis;
   lfa_context *context; /* ends with the point, and holds what is known at it */
   lfa_index signs, roots, results;
