@@ -1,5 +1,6 @@
 #include "gen/home.h"
 
+#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -32,12 +33,28 @@ gen_home gen_find_home(lfa_context *context) {
                     lfa_format(context, "%s/lib/liblfa.a", prefix)};
 }
 
+/* In the folder itself, which is the first of its entries, or in one directly below it. */
+static const char *search(lfa_context *context, const char *folder, const char *name) {
+  struct dirent **entries = NULL;
+  const int count = scandir(folder, &entries, NULL, alphasort);
+  const char *found = NULL;
+  for (int i = 0; i < count; i++) {
+    const char *below = entries[i]->d_name;
+    const char *path = below[0] == '.' ? lfa_format(context, "%s/%s", folder, name)
+                                       : lfa_format(context, "%s/%s/%s", folder, below, name);
+    if (!found && exists(path))
+      found = path;
+    free(entries[i]);
+  }
+  free(entries);
+  return found;
+}
+
 const char *gen_find_spec(lfa_context *context, gen_home home, const char *path) {
   static const char folder[] = "specs/";
   if (!strcmp(path, "-") || path[0] == '/' || path[0] == '.' || exists(path))
-    return path;
+    return NULL;
   const char *name = strncmp(path, folder, strlen(folder)) ? path : path + strlen(folder);
-  const char *shipped =
-      lfa_format(context, "%s/%s%s", home.specs, name, strchr(name, '.') ? "" : ".spec");
-  return exists(shipped) ? shipped : path;
+  return search(context, home.specs,
+                strchr(name, '.') ? name : lfa_format(context, "%s.spec", name));
 }

@@ -14,8 +14,8 @@ typedef struct {
  * installation around it. They need not exist. */
 gen_home gen_find_home(lfa_context *context);
 
-/* The spec that a path on the command line means: that file if it exists, else the library's of the
- * same name, given as "p2", "p2.spec" or "specs/p2.spec". If there is none, the path. */
+/* The library's spec for a relative path that names no file, such as "p2", "p2.spec" or
+ * "specs/p2.spec". Otherwise NULL. */
 const char *gen_find_spec(lfa_context *context, gen_home home, const char *path);
 
 #endif

@@ -16,10 +16,13 @@ static void normalise_names(lfa_context *context, lfa_options *options) {
 }
 
 static const gen_kernel_text *translate(lfa_context *context, const lfa_options *options,
-                                        gen_home home) {
+                                        gen_home home, FILE *messages) {
   const gen_request request = {options->settings, options->only, options->standard, home.specs};
+  const char *shipped = gen_find_spec(context, home, options->spec);
+  if (shipped)
+    fprintf(messages, "lfagen: reading %s from the spec library\n", shipped);
   const gen_source *source =
-      gen_source_read(context, gen_find_spec(context, home, options->spec), (gen_place){0});
+      gen_source_read(context, shipped ? shipped : options->spec, (gen_place){0});
   const gen_model *model = source ? gen_elaborate(context, source, request) : NULL;
   return model ? gen_emit(context, model) : NULL;
 }
@@ -43,14 +46,17 @@ static int run(lfa_context *context, int count, char *const *arguments, lfa_stre
   lfa_options options;
   if (!lfa_parse_options(context, &options, LFA_PROGRAM_GENERATOR, count, arguments))
     return lfa_finish_command(context, "lfagen", LFA_OUTCOME_BAD_INPUT, streams);
+  const gen_home home = gen_find_home(context);
   const char *notice = lfa_options_notice(context, &options);
   if (notice) {
     fputs(notice, streams.results);
+    if (options.help)
+      fprintf(streams.results, "\nA SPEC that is no file is looked up in the library:\n  %s\n",
+              home.specs);
     return lfa_finish_command(context, "lfagen", LFA_OUTCOME_OK, streams);
   }
   normalise_names(context, &options);
-  const gen_home home = gen_find_home(context);
-  const gen_kernel_text *text = translate(context, &options, home);
+  const gen_kernel_text *text = translate(context, &options, home, streams.messages);
   if (!text)
     return lfa_finish_command(context, NULL, LFA_OUTCOME_BAD_INPUT, streams);
   return lfa_finish_command(context, "lfagen", analyse(context, &options, text, home, streams),

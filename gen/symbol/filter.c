@@ -45,8 +45,9 @@ static void find_cosine_sums(gen_graph *graph, const gen_scalar **entries, int l
     fmpz_poly_zero(sum);
     for (int k = 1 - low_count; k < low_count; k += 2)
       fmpz_poly_add(sum, sum, table[FLINT_ABS(k) * distance % (2 * length)]);
-    const gen_scalar *entry = gen_integer(graph, 0);
-    for (slong i = sum->length - 1; i >= 0; i--)
+    const gen_scalar *entry =
+        sum->length ? big_integer(graph, fmpz_poly_lead(sum)) : gen_integer(graph, 0);
+    for (slong i = sum->length - 2; i >= 0; i--)
       entry = gen_binary(graph, LFA_NODE_ADD, big_integer(graph, &sum->coeffs[i]),
                          gen_binary(graph, LFA_NODE_MULTIPLY, entry, largest_root));
     entries[distance] = gen_binary(graph, LFA_NODE_DIVIDE, entry, gen_integer(graph, 2L * length));
