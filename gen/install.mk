@@ -87,3 +87,12 @@ deb:
 
 # The tests install these, and must not build them at the same time.
 check: $(BUILD)/lfa.pc
+
+# The example includes a generated header, so it is checked apart from the other C files.
+lint: $(BUILD)/example.tidy
+$(BUILD)/example.tidy: $(wildcard docs/examples/*) $(BUILD)/lfagen .clang-tidy
+	clang-format --dry-run -Werror docs/examples/multigrid.c
+	$(BUILD)/lfagen docs/examples/poisson.spec --out $(BUILD)/example >/dev/null
+	clang-tidy --quiet docs/examples/multigrid.c -- -std=c99 -Iruntime -isystem $(BUILD)/example/poisson \
+	  >$@.log 2>&1 || { cat $@.log; false; }
+	@touch $@

@@ -179,7 +179,7 @@ typedef struct {
   const lfa_monomial *monomials;
 } lfa_piece;
 
-/* A space that a `space` statement names and the reports use. */
+/* A space that the spec names and the reports use. */
 typedef struct {
   const char *name;
   int unknowns; /* basis functions in one cell */

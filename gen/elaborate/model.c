@@ -116,8 +116,8 @@ static bool settle_dimension(gen_elaborator *self) {
   const gen_scalar *dim = gen_number(graph, value);
   for (graph->dim = 1; !gen_scalar_is(dim, graph->dim); graph->dim++)
     if (graph->dim == LFA_MAX_DIM)
-      return gen_fail_at(self->context, place, "dim must be 1, 2 or 3, not %.40s",
-                         lfa_fmpq_text(self->context, value));
+      return gen_fail_at(self->context, place, "%sdim must be 1, 2 or 3, not %.40s",
+                         setting ? "lfagen: --set: " : "", lfa_fmpq_text(self->context, value));
   for (int i = 0; i < self->program.bindings.count; i++) {
     gen_binding *binding = self->program.bindings.items[i];
     binding->is_evaluated |= is_dim(binding);
@@ -162,7 +162,8 @@ static void list_definitions(gen_elaborator *self) {
     if (binding->is_literal || is_set)
       LFA_PUSH(self->context, model->constants,
                (gen_constant){name, binding->value.scalar->value, is_set});
-    if (gen_binding_is(binding, GEN_STATEMENT_SPACE))
+    if (binding->value.kind == GEN_VALUE_SPACE &&
+        (gen_binding_is(binding, GEN_STATEMENT_SPACE) || binding->value.space->name == name))
       LFA_PUSH(self->context, model->spaces, (gen_named_space){name, binding->value.space});
   }
 }

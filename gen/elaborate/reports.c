@@ -59,8 +59,7 @@ static bool check_only(gen_elaborator *self, lfa_strings only) {
     LFA_PUSH(self->context, names, self->wanted.items[i].name);
   for (int i = 0; i < only.count; i++)
     if (!is_among(only.items[i], names))
-      return lfa_fail(self->context, LFA_ERROR_INPUT,
-                      "%s: error: --only: no report is called '%s'%s", self->model->source->name,
+      return lfa_fail(self->context, LFA_ERROR_INPUT, "lfagen: --only: no report is called '%s'%s",
                       only.items[i],
                       lfa_suggestion(self->context, only.items[i], names.items, names.count));
   return true;

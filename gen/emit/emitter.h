@@ -3,7 +3,7 @@
 #define GEN_EMIT_EMITTER_H
 
 #include "gen/elaborate/model.h"
-#include "gen/emit/reals.h"
+#include "gen/emit/doubles/reals.h"
 #include "gen/emit/text.h"
 
 /* A pivot below this, relative to its row's terms, counts as 0: four units in the last place. */

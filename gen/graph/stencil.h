@@ -39,7 +39,7 @@ typedef struct gen_builder gen_builder;
 gen_builder *gen_builder_new(gen_graph *graph, gen_shape shape);
 void gen_builder_add(gen_builder *builder, gen_unknown row, gen_unknown column,
                      const gen_monomial *monomial, const fmpq *value);
-/* Adds coefficient * monomial * value. */
+/* Adds the term times the factor. */
 void gen_builder_add_scaled(gen_builder *builder, const gen_term *term, gen_coefficient factor);
 const gen_stencil *gen_builder_finish(gen_builder *builder);
 

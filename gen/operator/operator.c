@@ -4,7 +4,8 @@
 #include "gen/operator/fold.h"
 
 /* The most products of terms to fold: of any two stencils, and where it saves much. */
-enum { SMALL_PRODUCT = 600, USEFUL_PRODUCT = 400000, MOST_TERMS_PER_ENTRY = 12 };
+enum { SMALL_PRODUCT = 600, USEFUL_PRODUCT = 400000 };
+enum { LARGEST_JOIN = 40000, MOST_TERMS_PER_ENTRY = 12 };
 
 static const char *mapping(gen_graph *graph, const gen_operator *a) {
   return lfa_format(graph->context, "from %s to %s", gen_layout_name(graph, a->shape.columns),
@@ -63,6 +64,16 @@ static bool has_long_entry(const gen_stencil *stencil) {
   return false;
 }
 
+/* Joining blocks is a cheap step, and one that can double a stencil again and again. */
+static bool is_too_large_to_fold(const gen_graph *graph, const gen_operator *a) {
+  const bool joins = a->kind == GEN_OPERATOR_BESIDE || a->kind == GEN_OPERATOR_ABOVE;
+  long terms = gen_stencil_size(a->left->stencil, a->shape.period);
+  if (a->right)
+    terms += gen_stencil_size(a->right->stencil, a->shape.period);
+  return terms > (joins ? LARGEST_JOIN : USEFUL_PRODUCT) ||
+         graph->stencil_work > GEN_MAX_STENCIL_WORK / 8;
+}
+
 static void fold_if_useful(gen_graph *graph, gen_operator *a) {
   a->is_finite =
       a->kind != GEN_OPERATOR_INVERSE && a->left->is_finite && (!a->right || a->right->is_finite);
@@ -70,7 +81,7 @@ static void fold_if_useful(gen_graph *graph, gen_operator *a) {
     return;
   if (a->kind == GEN_OPERATOR_PRODUCT && !product_is_worth_folding(a))
     return;
-  if (a->kind != GEN_OPERATOR_INVERSE && graph->stencil_work > GEN_MAX_STENCIL_WORK / 4)
+  if (a->kind != GEN_OPERATOR_INVERSE && is_too_large_to_fold(graph, a))
     return;
   a->stencil = fold(graph, a);
   a->is_finite |= a->stencil != NULL;

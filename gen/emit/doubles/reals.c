@@ -1,4 +1,4 @@
-#include "gen/emit/reals.h"
+#include "gen/emit/doubles/reals.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,35 +1,26 @@
+/* What elaboration refuses, beyond the cases of tests/gen/mistakes.c and limits.c. */
 #include "tests/gen/kernels.h"
 
-TEST_COMMAND_SUITE(mistakes);
+TEST_COMMAND_SUITE(refusals);
 
-Test(mistakes, have_place_cause_and_remedy) {
+Test(refusals, have_place_cause_and_remedy) {
   const char *const cases[][3] = {
       {"radius(k)", "19", "did you mean 'K'?"},
-      {"raduis(K)", "12", "unknown function 'raduis'; did you mean 'radius'?"},
-      {"later\nlater = 1", "12", "used before it is defined"},
-      {"r + 1", "12", "there is no recursion"},
-      {"a(1 - a)", "12", "write a * (...)"},
       {"radius", "12", "needs arguments"},
-      {"jacobi(K)", "12", "takes 2 arguments, not 1"},
-      {"K * P'", "14", "acts on V, but the right one maps to coarse(V)"},
       {"K + P", "14", "from V to V, the other from coarse(V) to V"},
       {"I - P", "14", "from coarse(V) to V"},
       {"radius(P)", "12", "from a space to itself"},
       {"[K, P; K, K]", "12", "column 2 of this system has both coarse(V) and V"},
       {"[K, 0, 0; 0, 0, 0]", "12", "nothing tells the space"},
       {"embed(lagrange(2), V)", "12", "lagrange(2) does not lie in V"},
-      {"form(V, u * u)", "22", "not bilinear"},
       {"form(V, u*v + u)", "20", "a term has no v"},
       {"form(V, u / v)", "22", "not bilinear"},
       {"form(V, dy(u) * v)", "20", "write 'dim = 2'"},
       {"radius(inv(K - K))", "19", "singular at every frequency"},
-      {"inv(P * P')", "12", "singular at every frequency"},
       {"inv([K, a * K; K / a, K])", "12", "singular at every frequency"},
       {"radius(jacobi(stencil(V, [1, 0, 1]), a))", "19", "singular at every frequency"},
       {"inv(P)", "12", "differ in size"},
-      {"lower(inv(K))", "12", "lower needs a finite stencil"},
       {"gauss_seidel(inv(K))", "12", "the prelude defines gauss_seidel as"},
-      {"1 / (2 - 2)", "14", "division by zero"},
       {"K / (2*a - a - a)", "14", "division by zero"},
       {"0^-1", "12", "division by zero"},
       {"1 / K", "14", "multiply by inv(A)"},
@@ -56,7 +47,7 @@ Test(mistakes, have_place_cause_and_remedy) {
         lfa_format(test_context, "5:%s", cases[i][1]), cases[i][2]);
 }
 
-Test(mistakes, in_statements_are_found) {
+Test(refusals, of_statements_too) {
   kernels_expect_mistake("a = 1\na = 2", "2:1", "already defined, at test.spec:1:1");
   kernels_expect_mistake("idle = typo\nreport r = 1", "1:8", "unknown name 'typo'");
   kernels_expect_mistake("a = 1", "1:1", "asks for nothing");
@@ -74,7 +65,7 @@ Test(mistakes, in_statements_are_found) {
                          "linear in u");
 }
 
-Test(mistakes, in_use_and_on_the_command_line_exit_with_2) {
+Test(refusals, in_use_and_on_the_command_line_exit_with_2) {
   test_write(test_context, test_scratch, "other.spec", "use \"./test.spec\"");
   const char *spec = "K = stiffness(lagrange(1))\nreport rate = radius(K)";
   const test_process runs[] = {test_lfagen("use \"other.spec\"", TEST_WORDS("--json")),
@@ -102,13 +93,9 @@ static const char *chain(const char *head, const char *line, int count, const ch
   return spec.bytes;
 }
 
-Test(mistakes, past_a_limit_name_it) {
+Test(refusals, past_a_limit_name_that) {
   const char *const cases[][2] = {
-      {chain("a0 = 3", "a%1$d = a%2$d * a%2$d", 60, "a60"), "262144 bits"},
-      {chain("f0(x) = x + 1", "f%1$d(x) = f%2$d(f%2$d(x))", 60, "f60(0)"), "steps of evaluation"},
-      {chain("f0(x) = x", "f%d(x) = f%d(x)", 2100, "f2100(0)"), "nested too deeply"},
       {chain("A0 = K", "A%d = A%d + K", 2100, "A2100"), "nested too deeply"},
-      {chain("A0 = K", "A%1$d = [A%2$d, 0; 0, A%2$d]", 60, "A60"), "the limit is 1024"},
       {chain("A0 = shift(V, 1)", "A%1$d = A%2$d * A%2$d", 60, "A60"), "reaches too far"},
       {chain("param a\nA0 = a * red(K)", "A%1$d = A%2$d * A%2$d", 60, "A60"), "power"},
       {chain("", "", 0, "K^10001"), "the limit is 10000"},
@@ -119,7 +106,7 @@ Test(mistakes, past_a_limit_name_it) {
 }
 
 /* Written out, the first two would have 2^60 parts. */
-Test(mistakes, are_not_seen_in_what_is_shared_or_merely_long) {
+Test(refusals, spare_what_is_shared_or_merely_long) {
   const char *const specs[] = {
       chain("param a0", "a%1$d = a%2$d * a%2$d + 1", 60, "radius(a60 * K)"),
       chain("f0(A) = inv(A)", "f%1$d(A) = f%2$d(A) * f%2$d(A)", 60, "radius(f60(K))"),
