@@ -53,7 +53,7 @@ double lfa_json_place(const json_t *result, const char *parameter) {
     return lfa_json_cell_value(decimal);
   fmpq_t number;
   fmpq_init(number);
-  const double value = lfa_parse_rational(number, text) ? fmpq_get_d(number) : NAN;
+  const double value = lfa_parse_rational(number, text) ? lfa_fmpq_double(number) : NAN;
   fmpq_clear(number);
   return value;
 }

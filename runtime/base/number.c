@@ -1,6 +1,7 @@
 #include "runtime/base/number.h"
 
 #include <ctype.h>
+#include <float.h>
 
 enum { DECIMAL = 10, MAX_EXPONENT = 100000 };
 
@@ -59,6 +60,15 @@ const char *lfa_fmpq_text(lfa_context *context, const fmpq *value) {
   if (fmpz_is_one(fmpq_denref(value)))
     return numerator;
   return lfa_format(context, "%s/%s", numerator, lfa_fmpz_text(context, fmpq_denref(value)));
+}
+
+double lfa_fmpq_double(const fmpq *value) {
+  arf_t rounded;
+  arf_init(rounded);
+  arf_set_fmpq(rounded, value, DBL_MANT_DIG, ARF_RND_NEAR);
+  const double result = arf_get_d(rounded, ARF_RND_NEAR);
+  arf_clear(rounded);
+  return result;
 }
 
 static void skip_blanks(const char **text) {

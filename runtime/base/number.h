@@ -15,6 +15,9 @@ const fmpq *lfa_fraction(lfa_context *context, slong numerator, ulong denominato
 const char *lfa_fmpz_text(lfa_context *context, const fmpz *value);
 const char *lfa_fmpq_text(lfa_context *context, const fmpq *value);
 
+/* The nearest double, which fmpq_get_d does not promise. */
+double lfa_fmpq_double(const fmpq *value);
+
 /* Reads "-3", "0.63", "1e-3" or a quotient of two such, exactly. False for any other text. */
 bool lfa_parse_rational(fmpq *result, const char *text);
 

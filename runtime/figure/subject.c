@@ -26,7 +26,7 @@ double lfa_telling_value(const lfa_task *task, lfa_sampler *sampler, const json_
   const char *name = task->kernel->parameters[parameter].name;
   double value = lfa_json_place(result, name);
   if (isnan(value) && task->fixed[parameter])
-    value = fmpq_get_d(task->fixed[parameter]);
+    value = lfa_fmpq_double(task->fixed[parameter]);
   for (size_t i = 0; isnan(value) && i < json_array_size(results); i++)
     value = lfa_json_place(json_array_get(results, i), name);
   if (!isnan(value))

@@ -9,7 +9,7 @@
 enum { SMALL_SYMBOL = 4 };
 
 static json_t *length_json(lfa_context *context, const lfa_symbol *symbol, const fmpq *length) {
-  return symbol->is_rounded ? json_real(fmpq_get_d(length))
+  return symbol->is_rounded ? json_real(lfa_fmpq_double(length))
                             : json_string(lfa_fmpq_text(context, length));
 }
 
@@ -62,7 +62,7 @@ static json_t *coupling_json(const lfa_frame *frame, const lfa_symbol *symbol, c
   return json_pack("{si,si,so,ss*,so*}", "row", c.term->row, "column", c.term->column, "offset",
                    offset, "exact",
                    symbol->is_rounded ? NULL : lfa_print_ratio(context, c.value, &frame->names),
-                   "value", number ? json_real(fmpq_get_d(number)) : NULL);
+                   "value", number ? json_real(lfa_fmpq_double(number)) : NULL);
 }
 
 /* Terms at one place are summed. NULL after a failure. */

@@ -50,7 +50,7 @@ static double coordinate(lfa_context *context, const json_t *object, const char 
   const json_t *value = json_array_get(json_object_get(object, key), (size_t)axis);
   fmpq *number = lfa_fmpq_new(context);
   return json_is_string(value) && lfa_parse_rational(number, json_string_value(value))
-             ? fmpq_get_d(number)
+             ? lfa_fmpq_double(number)
              : json_number_value(value);
 }
 

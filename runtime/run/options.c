@@ -148,7 +148,7 @@ static bool read_export(const reading *r) {
 
 static bool read_timeout(const reading *r) {
   const fmpq *value = number_in(r->context, r->value);
-  const double seconds = value && fmpq_cmp_si(value, MAX_SECONDS) <= 0 ? fmpq_get_d(value) : 0;
+  const double seconds = value && fmpq_cmp_si(value, MAX_SECONDS) <= 0 ? lfa_fmpq_double(value) : 0;
   r->options->controls.timeout = seconds;
   return seconds > 0 ||
          expect(r, lfa_format(r->context, "a positive number of seconds, up to %d", MAX_SECONDS));
@@ -165,7 +165,7 @@ static bool read_memory(const reading *r) {
   for (int i = 0; value && i < COUNT_OF(UNITS); i++) {
     if (strcmp(r->value + digits, UNITS[i].name) != 0)
       continue;
-    const double size = fmpq_get_d(value) * (double)UNITS[i].mebibytes;
+    const double size = lfa_fmpq_double(value) * (double)UNITS[i].mebibytes;
     if (size >= 1 && size <= INT_MAX) {
       r->options->controls.memory = (int)size;
       return true;

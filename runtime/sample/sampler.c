@@ -99,15 +99,6 @@ static void survey_node(lfa_sampler *sampler, int index) {
   }
 }
 
-static double nearest_double(const fmpq *value) {
-  arf_t rounded;
-  arf_init(rounded);
-  arf_set_fmpq(rounded, value, 53, ARF_RND_NEAR);
-  const double result = arf_get_d(rounded, ARF_RND_NEAR);
-  arf_clear(rounded);
-  return result;
-}
-
 lfa_sampler *lfa_sampler_new(lfa_context *context, const lfa_task *task) {
   const lfa_kernel *kernel = task->kernel;
   lfa_sampler *sampler = LFA_NEW(context, lfa_sampler, 1);
@@ -119,7 +110,7 @@ lfa_sampler *lfa_sampler_new(lfa_context *context, const lfa_task *task) {
                            .clock = 1};
   for (int i = 0; i < kernel->parameter_count; i++)
     sampler->parameters[i].value =
-        task->fixed && task->fixed[i] ? nearest_double(task->fixed[i]) : NAN;
+        task->fixed && task->fixed[i] ? lfa_fmpq_double(task->fixed[i]) : NAN;
   int most = 0;
   for (int i = 0; i < kernel->node_count; i++) {
     survey_node(sampler, i);

@@ -23,6 +23,8 @@
 /* Limits and signals are looked at this often. */
 enum { TICK_MILLISECONDS = 10 };
 
+enum { CHILD_SOCKET = STDERR_FILENO + 1 };
+
 static const int ENDING_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP};
 enum { ENDING_SIGNAL_COUNT = sizeof ENDING_SIGNALS / sizeof *ENDING_SIGNALS };
 
@@ -32,7 +34,8 @@ typedef struct {
   int start_error; /* an errno, if the process could not be made */
   bool is_busy;
   lfa_time_limit limit;
-  double measured; /* when its memory was last looked at */
+  double inherited; /* MiB of the parent that count as resident from the start */
+  double measured;  /* when its memory was last looked at */
 } worker_state;
 
 struct lfa_crew {
@@ -84,41 +87,24 @@ lfa_crew *lfa_crew_new(lfa_context *context, const lfa_task *task, int size, int
   return crew;
 }
 
-/* The child ends when its parent says so or dies, and cannot write among the results. */
-static void detach(pid_t parent) {
+/* The child ends when its parent says so or dies. Of the parent's files it keeps only standard
+ * error, so it can neither write among the results nor hold a pipe open. */
+static void detach(pid_t parent, int socket) {
   if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent)
     _exit(EXIT_FAILURE);
   for (int i = 0; i < ENDING_SIGNAL_COUNT; i++)
     signal(ENDING_SIGNALS[i], SIG_IGN);
   setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
   setlocale(LC_ALL, "C");
-  dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-}
-
-static void start_process(lfa_crew *crew, int number) {
-  worker_state *worker = &crew->workers[number];
-  int ends[2];
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
-    worker->start_error = errno;
-    return;
+  dup2(socket, CHILD_SOCKET);
+  if (socket < CHILD_SOCKET)
+    close(socket);
+  closefrom(CHILD_SOCKET + 1);
+  for (int stream = STDIN_FILENO; stream <= STDOUT_FILENO; stream++) {
+    close(stream);
+    if (open("/dev/null", O_RDWR) != stream)
+      _exit(EXIT_FAILURE);
   }
-#ifdef _OPENMP
-  omp_pause_resource_all(omp_pause_soft); /* a child would wait for threads that it does not have */
-#endif
-  const pid_t parent = getpid(), child = fork();
-  if (child == 0) {
-    close(ends[0]);
-    const int socket = fcntl(ends[1], F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    close(ends[1]);
-    detach(parent);
-    lfa_serve_jobs(socket, crew->task, crew->stages[number]);
-    _exit(EXIT_SUCCESS);
-  }
-  *worker = child > 0 ? (worker_state){.process = child, .socket = ends[0]}
-                      : (worker_state){.start_error = errno};
-  close(ends[1]);
-  if (child < 0)
-    close(ends[0]);
 }
 
 static double resident_mebibytes(pid_t process) {
@@ -134,12 +120,41 @@ static double resident_mebibytes(pid_t process) {
   return pages ? (double)(strtol(pages, NULL, 10) * sysconf(_SC_PAGESIZE)) / (1 << 20) : 0;
 }
 
+static double used_mebibytes(const worker_state *worker) {
+  return resident_mebibytes(worker->process) - worker->inherited;
+}
+
+static void start_process(lfa_crew *crew, int number) {
+  worker_state *worker = &crew->workers[number];
+  int ends[2];
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
+    worker->start_error = errno;
+    return;
+  }
+#ifdef _OPENMP
+  omp_pause_resource_all(omp_pause_soft); /* a child would wait for threads that it does not have */
+#endif
+  const pid_t parent = getpid(), child = fork();
+  if (child == 0) {
+    close(ends[0]);
+    detach(parent, ends[1]);
+    lfa_serve_jobs(CHILD_SOCKET, crew->task, crew->stages[number]);
+    _exit(EXIT_SUCCESS);
+  }
+  *worker = child > 0 ? (worker_state){.process = child,
+                                       .socket = ends[0],
+                                       .inherited = resident_mebibytes(child)}
+                      : (worker_state){.start_error = errno};
+  close(ends[1]);
+  if (child < 0)
+    close(ends[0]);
+}
+
 void lfa_crew_start(lfa_crew *crew, int number, lfa_job job, lfa_time_limit limit) {
   worker_state *worker = &crew->workers[number];
   crew->stages[number][0] = '\0';
   /* What earlier jobs have left must not count against this one. */
-  const bool is_fit =
-      worker->process && resident_mebibytes(worker->process) < crew->mebibytes / 4.0;
+  const bool is_fit = worker->process && used_mebibytes(worker) < crew->mebibytes / 4.0;
   if (!is_fit || !lfa_send_job(worker->socket, job)) {
     end_process(worker);
     start_process(crew, number);
@@ -231,7 +246,7 @@ static const char *passed_limit(lfa_context *context, const lfa_crew *crew, work
   if (now - worker->measured < TICK_MILLISECONDS / 2e3)
     return NULL;
   worker->measured = now;
-  if (resident_mebibytes(worker->process) <= crew->mebibytes)
+  if (used_mebibytes(worker) <= crew->mebibytes)
     return NULL;
   return lfa_format(context, "ran out of memory at %d MiB; --memory allows more", crew->mebibytes);
 }

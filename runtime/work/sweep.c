@@ -162,22 +162,13 @@ static void run_points(sweep *s, const lfa_controls *controls, lfa_progress *pro
   lfa_context_free(lasting);
 }
 
-/* The double nearest to the fraction, which fmpq_get_d does not promise. */
-static double nearest(const fmpq *value) {
-  arf_t number;
-  arf_init(number);
-  arf_set_fmpq(number, value, 53, ARF_RND_NEAR);
-  const double result = arf_get_d(number, ARF_RND_NEAR);
-  arf_clear(number);
-  return result;
-}
-
 static void begin_rows(sweep *s) {
   for (int point = 0; point < s->point_count; point++) {
     lfa_context *scratch = lfa_context_new();
     json_t *row = json_array();
     for (int a = 0; a < s->axes.count; a++)
-      json_array_append_new(row, lfa_json_cell(nearest(coordinate(scratch, s->axes, a, point))));
+      json_array_append_new(row,
+                            lfa_json_cell(lfa_fmpq_double(coordinate(scratch, s->axes, a, point))));
     json_array_append_new(s->rows, row);
     lfa_context_free(scratch);
   }

@@ -1,11 +1,12 @@
 #include <criterion/criterion.h>
+#include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "runtime/work/crew.h"
 
-enum { MEBIBYTES = 400, SECONDS = 60 };
+enum { MEBIBYTES = 100, SECONDS = 60 };
 
 static lfa_context *context;
 static lfa_crew *crew;
@@ -71,7 +72,21 @@ Test(crew, the_time_limit_holds_and_names_the_stage) {
 }
 
 Test(crew, the_memory_limit_holds_and_names_the_stage) {
-  expect_ended(GROW, SECONDS, LFA_ERROR_TOO_HARD, "out of memory at 400 MiB");
+  expect_ended(GROW, SECONDS, LFA_ERROR_TOO_HARD, "out of memory at 100 MiB");
+}
+
+Test(crew, the_memory_of_a_large_host_does_not_count) {
+  memset(lfa_allocate(context, MEBIBYTES + 20, 1 << 20), 1, (MEBIBYTES + 20) << 20);
+  expect_ended(HANG, 0.5, LFA_ERROR_TOO_HARD, "out of time");
+}
+
+Test(crew, a_worker_holds_no_pipe_of_its_host_open) {
+  int ends[2];
+  cr_assert_eq(pipe(ends), 0);
+  worker();
+  close(ends[1]);
+  struct pollfd reader = {ends[0], POLLIN, 0};
+  cr_expect(poll(&reader, 1, 0) == 1 && (reader.revents & POLLHUP));
 }
 
 Test(crew, a_crash_is_an_internal_error) {
