@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "runtime/charpoly/square.h"
+
 /* An adjoint is the transpose at 1 / z, so a step may be wanted on either side. */
 enum { AT_POINT, AT_INVERSE, SIDES };
 
@@ -24,7 +26,7 @@ struct lfa_modular {
   lfa_variables changed;
   bool has_run;
   modular_step *steps;
-  nmod_poly_t charpoly;
+  ulong *work;
 };
 
 static void release_modular(void *object) {
@@ -33,7 +35,6 @@ static void release_modular(void *object) {
     for (int side = 0; side < SIDES; side++)
       if (m->steps[i].sides[side].wanted)
         nmod_mat_clear(m->steps[i].sides[side].matrix);
-  nmod_poly_clear(m->charpoly);
 }
 
 static void make_slots(lfa_modular *m) {
@@ -76,7 +77,10 @@ lfa_modular *lfa_modular_new(lfa_context *context, const lfa_plan *plan, nmod_t 
   m->plan = plan;
   m->field = field;
   m->steps = steps;
-  nmod_poly_init(m->charpoly, field.n);
+  int rows = 0;
+  for (int i = 0; i < plan->tape->count; i++)
+    rows = FLINT_MAX(rows, plan->tape->items[i].rows);
+  m->work = LFA_NEW(context, ulong, lfa_square_work(rows));
   make_slots(m);
   for (int i = 0; i < plan->tape->count; i++)
     if (plan->tape->items[i].kind == LFA_STEP_LOAD && !reduce_values(context, m, i))
@@ -136,11 +140,11 @@ static void load(const lfa_modular *m, int index, int side) {
 }
 
 static bool invert(const lfa_modular *m, slot *target, const slot *source, ulong denominator) {
-  const ulong determinant = nmod_mat_det(source->matrix);
+  const ulong determinant = lfa_square_invert(target->matrix, source->matrix, m->work);
   const ulong scale = nmod_pow_ui(denominator, (ulong)source->matrix->r, m->field);
   target->determinant =
       nmod_mul(source->determinant, nmod_mul(determinant, scale, m->field), m->field);
-  return determinant != 0 && nmod_mat_inv(target->matrix, source->matrix);
+  return determinant != 0;
 }
 
 static void combine(lfa_step_kind kind, nmod_mat_struct *target, const nmod_mat_struct *left,
@@ -202,11 +206,10 @@ ulong lfa_modular_determinant(const lfa_modular *modular, int step) {
 void lfa_modular_charpoly(lfa_modular *modular, ulong *coefficients) {
   const modular_step *last = &modular->steps[modular->plan->tape->count - 1];
   const slot *symbol = &last->sides[AT_POINT];
-  nmod_mat_charpoly(modular->charpoly, symbol->matrix);
+  lfa_square_charpoly(coefficients, symbol->matrix, modular->work);
   ulong scale = symbol->determinant;
   for (slong k = 0; k <= symbol->matrix->r; k++) {
-    coefficients[k] = nmod_mul(nmod_poly_get_coeff_ui(modular->charpoly, symbol->matrix->r - k),
-                               scale, modular->field);
+    coefficients[k] = nmod_mul(coefficients[k], scale, modular->field);
     scale = nmod_mul(scale, last->denominator, modular->field);
   }
 }

@@ -128,7 +128,9 @@ static bool start(search *s) {
 
 static bool give_up(const search *s, const char *what) {
   const lfa_cubes cubes = s->problem->cubes;
-  const lfa_poly *p = cubes.items[FLINT_MIN(s->cube, cubes.count - 1)].poly;
+  const lfa_poly *p = cubes.items[0].poly;
+  for (int i = 1; i < cubes.count; i++)
+    p = cubes.items[i].poly->length > p->length ? cubes.items[i].poly : p;
   int degree = 0;
   for (int axis = 0; axis < s->problem->dim; axis++)
     degree = FLINT_MAX(degree, lfa_poly_degree(p, axis));
