@@ -12,7 +12,7 @@ static const char awkward[] =
     "B = [stiffness(lobatto(3)) + I, 1; 0, mass(lobatto(3))]\n"
     "report large = inv(B)' * inv(inv(B) - 2) + [inv(mass(lobatto(3))), 0; 0, "
     "stiffness(lobatto(3))]\n"
-    "report long = 3^9000 / 2^14000 * K\nreport ρ = radius(sqrt(2) * inv(K + 1))\n"
+    "report long = 3^9000 / 4^7000 * K\nreport ρ = radius(sqrt(2) * inv(K + 1))\n"
     "report huge = 1e400 * K\n";
 
 static const char caller[] =
