@@ -41,7 +41,7 @@ lfa_table lfa_table_of_node(lfa_scope *scope, int node) {
 
 static lfa_value value_at(lfa_scope *scope, const lfa_binding *binding, int node, lfa_real *at) {
   lfa_exact *exact = scope->exact;
-  if (lfa_real_rational(at) && !exact->task->kernel->parameters[binding->parameter].is_angle) {
+  if (lfa_real_rational(at)) {
     const lfa_expression *e =
         lfa_translate(lfa_scope_fix(scope->outer, binding->parameter, at->lower), node);
     return lfa_evaluate(exact->origin, e, LFA_EXPLAIN_NOTHING)->value;
@@ -57,7 +57,9 @@ static lfa_value value_at(lfa_scope *scope, const lfa_binding *binding, int node
  * takes one proof, in place of the whole function. */
 static bool minimum_by_guessing(lfa_scope *scope, int node, lfa_extreme *best) {
   const lfa_binding *binding = scope->bindings.items;
-  const bool pays = scope->exact->task->kernel->dim > 1 || !lfa_is_query(lfa_node_at(scope, node));
+  const lfa_kernel *kernel = scope->exact->task->kernel;
+  const bool pays = !kernel->parameters[binding->parameter].is_angle &&
+                    (kernel->dim > 1 || !lfa_is_query(lfa_node_at(scope, node)));
   const lfa_expression *bound = pays ? lfa_translate_lower_bound(scope, node) : NULL;
   if (!bound || bound->variables != lfa_bit(binding->variable))
     return false;

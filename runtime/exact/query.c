@@ -137,7 +137,7 @@ void lfa_query_check(lfa_scope *scope, int node, lfa_point *point, lfa_value val
   double *arguments = LFA_NEW(exact->context, double, n->operand_count);
   for (int i = 0; i < n->operand_count; i++) {
     const lfa_expression *operand = lfa_translate(scope, n->operands[i]);
-    if (operand->variables & ~(point->below ? lfa_bit(point->variable) : 0))
+    if (operand->variables & ~point->variables)
       return;
     const lfa_value argument = lfa_evaluate(point, operand, LFA_EXPLAIN_NOTHING)->value;
     if (argument.kind != LFA_FINITE)

@@ -87,7 +87,7 @@ const lfa_expression *lfa_exists_from(lfa_scope *scope, int first, const lfa_exp
     if (binding->value)
       continue;
     const lfa_expression *on_circle = circle(exact, binding, body->variables);
-    if (on_circle && binding->variable + 1 >= first)
+    if (on_circle && binding->variable >= first - 1)
       body = lfa_exists(binding->variable + 1, lfa_guarded(on_circle, body));
     if (binding->variable >= first)
       body = lfa_exists_within(exact, binding->variable, range_of(exact, binding), body);

@@ -82,6 +82,14 @@ Test(functions, optima_say_whether_they_are_reached) {
   EXPECT("minimize(cos(theta), theta)", "-1 at cos(theta) = -1, sin(theta) = 0");
 }
 
+Test(functions, a_guess_does_not_forget_the_sine) {
+  TEST_EXPECT_IN(
+      test_exact_text("angle t\nparam w in [0, 1]\nT = shift(lagrange(1), 1)\nC = (T + T')/2\n"
+                      "G = 2 - cos(t) + w*(sin(t) - 1)*(C^3 - C)\n"
+                      "report r = 1.313 < minimize(maximize(eigmax(G), w), t) < 1.314"),
+      "true");
+}
+
 Test(functions, a_report_without_a_value_fails) {
   TEST_EXPECT_IN(test_exact_text("report r = sqrt(1 - sqrt(2))"), "no value");
   TEST_EXPECT_IN(test_exact_text("param x\nreport r = maximize(sqrt(-1 - x^2), x)"), "no value");

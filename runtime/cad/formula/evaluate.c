@@ -203,7 +203,9 @@ static lfa_value value_of(const task *t, const lfa_expression *e) {
 
 const lfa_result *lfa_evaluate(lfa_point *point, const lfa_expression *e, lfa_explain explain) {
   static const lfa_result failure = {0};
-  const lfa_context *errors = lfa_basis_context(e->basis);
+  lfa_context *errors = lfa_basis_context(e->basis);
+  if (e->variables & ~point->variables)
+    lfa_fail(errors, LFA_ERROR_INTERNAL, "an expression has a variable that its point lacks");
   if (lfa_error(errors) != LFA_OK)
     return &failure;
   point = lfa_point_trim(point, e->variables);

@@ -27,6 +27,7 @@ lfa_point *lfa_point_push(lfa_point *below, int variable, lfa_coordinate *coordi
   lfa_point *point = lfa_point_origin(below->basis);
   point->below = below;
   point->variable = variable;
+  point->variables = below->variables | lfa_bit(variable);
   point->coordinate = coordinate;
   return point;
 }

@@ -32,6 +32,7 @@ typedef struct {
 struct lfa_point {
   lfa_point *below; /* NULL at the origin, which has no variable */
   int variable;
+  lfa_variables variables; /* this one and those below */
   lfa_coordinate *coordinate;
   lfa_point *beside[2]; /* NULL, or samples to its left and right that outlive its use */
   lfa_basis *basis;
