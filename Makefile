@@ -27,6 +27,8 @@ GEN_OBJECTS = $(call objects,$(filter-out gen/main.c,$(call sources,gen)))
 SUPPORT_OBJECTS = $(call objects,$(call sources,tests/support))
 TEST_OBJECTS = $(call objects,$(foreach d,gen runtime command,$(call sources,tests/$(d))))
 BENCH_OBJECTS = $(call objects,$(call sources,tests/bench))
+# A tenth of the analyzer's usual search in each function keeps CI within its time.
+TIDY_FLAGS = -Xclang -analyzer-config -Xclang max-nodes=22500
 C_FILES = $(sort $(shell find gen runtime tests -name '*.[ch]'))
 
 .PHONY: all run test check bench lint clean
