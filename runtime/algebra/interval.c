@@ -2,6 +2,13 @@
 
 enum { GUARD_BITS = 8 };
 
+lfa_bracket lfa_bracket_new(lfa_context *context, const fmpq *lower, const fmpq *upper) {
+  const lfa_bracket bracket = {lfa_fmpq_new(context), lfa_fmpq_new(context)};
+  fmpq_set(bracket.lower, lower);
+  fmpq_set(bracket.upper, upper);
+  return bracket;
+}
+
 static slong magnitude(const fmpq *x) {
   return fmpq_is_zero(x) ? -WORD_MAX / 4
                          : (slong)fmpz_bits(fmpq_numref(x)) - (slong)fmpz_bits(fmpq_denref(x));

@@ -13,6 +13,8 @@ typedef struct {
   int count;
 } lfa_brackets;
 
+lfa_bracket lfa_bracket_new(lfa_context *context, const fmpq *lower, const fmpq *upper);
+
 /* Disjoint open intervals, ascending, one around each real root of a squarefree polynomial that has
  * no rational root. */
 lfa_brackets lfa_isolate(lfa_context *context, const fmpz_poly_struct *p);

@@ -52,6 +52,9 @@ Test(functions, a_value_may_jump_at_a_break_point) {
 Test(functions, an_argument_may_be_irrational_or_a_query) {
   EXPECT_COURANT("radius(I - sqrt(2)*K)", "4*sqrt(2) - 1");
   EXPECT_COURANT("radius(I - K/eigmax(K))", "1");
+  EXPECT_COURANT("radius(jacobi(K, sqrt(2)/2)*jacobi(K, a)) <= 1",
+                 "-sqrt(2)/2 <= a <= (2 + sqrt(2))/2");
+  EXPECT("root(1, t, t^3 - sqrt(2)*t + a) < 0", "a >= root(1, t, 729*t^4 - 128)");
   EXPECT_COURANT("eigmax(sqrt(a)*K)", "a >= 0: 4*sqrt(a)");
   EXPECT_COURANT("eigmax(K/eigmax(K + a^2))", "true: 4/(a^2 + 4)");
 }

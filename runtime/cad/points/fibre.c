@@ -12,13 +12,9 @@ static lfa_coordinates roots_of(lfa_point *base, lfa_polys coefficients);
 
 static lfa_coordinate *root_in(const univariate *p, const fmpq *lower, const fmpq *upper) {
   lfa_context *context = p->base->context;
-  lfa_coordinate *x = LFA_NEW(context, lfa_coordinate, 1);
-  *x = (lfa_coordinate){.base = p->base,
-                        .coefficients = p->coefficients,
-                        .bracket = {lfa_fmpq_new(context), lfa_fmpq_new(context)},
-                        .ball = lfa_arb_new(context)};
-  fmpq_set(x->bracket.lower, lower);
-  fmpq_set(x->bracket.upper, upper);
+  lfa_coordinate *x = lfa_coordinate_in(context, lfa_bracket_new(context, lower, upper));
+  x->base = p->base;
+  x->coefficients = p->coefficients;
   return x;
 }
 

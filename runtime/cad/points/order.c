@@ -15,8 +15,8 @@ static bool are_equal(lfa_point *point, lfa_coordinate *a, const lfa_coordinate 
   if (lfa_coordinate_rational(b))
     return fmpq_equal(a->bracket.lower, b->bracket.lower);
   lfa_point *top = lfa_point_push(point, LFA_VALUE_VARIABLE, a);
-  const lfa_coordinate *lower = lfa_coordinate_fmpq(top->context, b->bracket.lower);
-  const lfa_coordinate *upper = lfa_coordinate_fmpq(top->context, b->bracket.upper);
+  const lfa_coordinate *lower = lfa_coordinate_fmpq(top->context, b->first.lower);
+  const lfa_coordinate *upper = lfa_coordinate_fmpq(top->context, b->first.upper);
   bool equal = lfa_vanishes(top, lfa_coordinate_poly(top->context, b, top->variable));
   for (slong bits = FIRST_BITS; equal && !(by_brackets(a, lower) && by_brackets(a, upper));
        bits *= 2)

@@ -52,10 +52,17 @@ lfa_point *lfa_point_trim(lfa_point *point, lfa_variables variables) {
   return point;
 }
 
-lfa_coordinate *lfa_coordinate_real(lfa_context *context, lfa_real *real) {
+lfa_coordinate *lfa_coordinate_in(lfa_context *context, lfa_bracket bracket) {
   lfa_coordinate *x = LFA_NEW(context, lfa_coordinate, 1);
-  *x = (lfa_coordinate){
-      .real = real, .bracket = {real->lower, real->upper}, .ball = lfa_arb_new(context)};
+  *x = (lfa_coordinate){.bracket = bracket, .first = bracket, .ball = lfa_arb_new(context)};
+  if (!lfa_coordinate_rational(x))
+    x->first = lfa_bracket_new(context, bracket.lower, bracket.upper);
+  return x;
+}
+
+lfa_coordinate *lfa_coordinate_real(lfa_context *context, lfa_real *real) {
+  lfa_coordinate *x = lfa_coordinate_in(context, (lfa_bracket){real->lower, real->upper});
+  x->real = real;
   return x;
 }
 

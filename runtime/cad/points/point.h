@@ -20,6 +20,7 @@ typedef struct {
   lfa_point *base;
   lfa_polys coefficients;
   lfa_bracket bracket; /* of `real` too */
+  lfa_bracket first;   /* as it was found: tests for equality use it, so that they stay cheap */
   arb_struct *ball;    /* the best so far */
   slong precision;
 } lfa_coordinate;
@@ -57,6 +58,8 @@ lfa_point *lfa_point_keep(lfa_context *context, lfa_point *point);
 /* The part of the point up to the highest of the variables. */
 lfa_point *lfa_point_trim(lfa_point *point, lfa_variables variables);
 
+/* Keeps the bracket, not a copy. The caller sets what defines the number. */
+lfa_coordinate *lfa_coordinate_in(lfa_context *context, lfa_bracket bracket);
 lfa_coordinate *lfa_coordinate_real(lfa_context *context, lfa_real *real);
 lfa_coordinate *lfa_coordinate_fmpq(lfa_context *context, const fmpq *value);
 const fmpq *lfa_coordinate_rational(const lfa_coordinate *x); /* NULL unless known to be one */

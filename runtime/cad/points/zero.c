@@ -12,7 +12,7 @@ typedef struct {
   lfa_context *context;
   lfa_point *below;
   int variable;
-  fmpq *ends[2];
+  const fmpq *ends[2];
 } fibre;
 
 static const lfa_poly *last(lfa_polys p) {
@@ -142,10 +142,7 @@ static bool vanishes(lfa_context *context, lfa_point *point, const lfa_poly *p) 
   const lfa_coordinate *x = point->coordinate;
   if (x->real && variables == lfa_bit(point->variable))
     return is_multiple_of(p, point->variable, x->real);
-  const fibre f = {
-      context, point->below, point->variable, {lfa_fmpq_new(context), lfa_fmpq_new(context)}};
-  fmpq_set(f.ends[0], x->bracket.lower);
-  fmpq_set(f.ends[1], x->bracket.upper);
+  const fibre f = {context, point->below, point->variable, {x->first.lower, x->first.upper}};
   const lfa_polys a = lfa_point_truncate(f.below, lfa_poly_coefficients(context, p, f.variable));
   if (a.count <= 1)
     return a.count == 0;
