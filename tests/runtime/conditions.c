@@ -37,6 +37,13 @@ Test(conditions, a_polynomial_may_vanish_on_a_whole_fibre) {
   EXPECT("forall(x, exists(y, a*y + b*x == 0 and y > 0))", "a == 0 and b == 0");
 }
 
+Test(conditions, inequalities_serve_in_place_of_roots) {
+  const char *quartic =
+      test_exact_text("param p, q, r, x\nreport f = forall(x, x^4 + p*x^2 + q*x + r >= 0)");
+  TEST_EXPECT_IN(quartic, "256*r^3 + 144*p*q^2*r + 16*p^4*r >= 128*p^2*r^2 + 27*q^4 + 4*p^3*q^2");
+  TEST_EXPECT_NOT_IN(quartic, "root");
+}
+
 Test(conditions, constant_atoms_count) {
   EXPECT("exists(y, 2*y + a < 0 and -1 < 0)", "true");
   EXPECT("exists(y, 2*y + a < 0 and 1 < 0)", "false");

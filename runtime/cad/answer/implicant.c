@@ -89,6 +89,16 @@ static lfa_conjunction loosened(const problem *p, lfa_conjunction atoms) {
   return atoms;
 }
 
+static void add_atom(const problem *p, lfa_conjunction *atoms, lfa_atom atom) {
+  for (int i = 0; i < atoms->count; i++) {
+    if (atoms->items[i].member == atom.member && atoms->items[i].root == atom.root) {
+      atoms->items[i].relation &= atom.relation;
+      return;
+    }
+  }
+  LFA_PUSH(p->context, *atoms, atom);
+}
+
 /* Holds on the first of the wanted tiles and on no refused one. */
 static lfa_conjunction implicant(const problem *p, tile_list wanted) {
   lfa_conjunction choice = atoms_of(p, wanted.items[0], false), taken = {0};
@@ -108,7 +118,7 @@ static lfa_conjunction implicant(const problem *p, tile_list wanted) {
       lfa_fail(p->context, LFA_ERROR_INTERNAL, "no formula tells two cells apart");
       break;
     }
-    LFA_PUSH(p->context, taken, *best);
+    add_atom(p, &taken, *best);
     wanted = filtered(p, (lfa_conjunction){best, 1}, wanted, true);
     refused = filtered(p, (lfa_conjunction){best, 1}, refused, true);
   }
