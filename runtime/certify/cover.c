@@ -3,7 +3,7 @@
 #include "runtime/certify/cover.h"
 
 #include "runtime/algebra/interval.h"
-#include "runtime/prove/roots.h"
+#include "runtime/prove/lower/roots.h"
 
 typedef struct {
   lfa_real *at;

@@ -1,7 +1,7 @@
 #include "runtime/certify/optimum.h"
 
 #include "runtime/certify/cover.h"
-#include "runtime/prove/bound.h"
+#include "runtime/prove/upper/bound.h"
 
 enum {
   PEAK_BITS = 46, /* that a numerical peak can be trusted for */

@@ -34,7 +34,7 @@ const lfa_problem *lfa_problem_new(lfa_context *context, const lfa_task *task, i
 const lfa_problem *lfa_problem_substitute(lfa_context *context, const lfa_problem *problem,
                                           int variable, lfa_ratio value);
 
-/* The functions below and in the other files of this folder take each unknown to lie in [0, 1]. */
+/* The functions below, and those of lower/ and upper/, take each unknown to lie in [0, 1]. */
 
 /* True proves that the symbol exists on a dense set of frequencies, whatever the unknowns. */
 bool lfa_problem_exists(const lfa_problem *problem);

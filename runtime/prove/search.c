@@ -2,12 +2,12 @@
 
 #include <math.h>
 
-#include "runtime/prove/bound.h"
-#include "runtime/prove/line.h"
-#include "runtime/prove/roots.h"
+#include "runtime/prove/lower/line.h"
+#include "runtime/prove/lower/roots.h"
+#include "runtime/prove/upper/bound.h"
 
 enum { GUESS_BITS = 64, EXACT_DEPTH = 32, EXACT_ROUNDS = 6, MOST_LAYERS = 32, SPARE_DEPTH = 24 };
-static const double EXACT_BUDGET = 4e9, FIRST_TRY_BUDGET = 5e8, ENCLOSURE_BUDGET = 6e10;
+static const double EXACT_BUDGET = 4e9, FIRST_TRY_BUDGET = 5e8, ENCLOSURE_BUDGET = 3e10;
 static const double GUESS_TOLERANCE = 1e-11, GUESS_ODDS = 1e-2, HUGE_VALUE = 1e6;
 
 typedef struct {
@@ -190,8 +190,13 @@ bool lfa_search_enclosure(lfa_context *context, const lfa_problem *problem, slon
   search s = {.context = context, .problem = problem, .bits = FLINT_MAX(bits, GUESS_BITS)};
   if (!start(&s))
     return false;
-  return (!has_unknowns(problem) && find_exact(&s, FIRST_TRY_BUDGET, result)) ||
-         find_enclosure(&s, bits, result) || give_up(&s, "upper bound");
+  const bool looks_unbounded = s.evidence.looks_unbounded;
+  if (!has_unknowns(problem) && find_exact(&s, FIRST_TRY_BUDGET, result))
+    return true;
+  if (looks_unbounded || !s.evidence.lower)
+    return lfa_fail(context, LFA_ERROR_TOO_HARD,
+                    "the supremum looks infinite, but no pole is proved");
+  return find_enclosure(&s, bits, result) || give_up(&s, "upper bound");
 }
 
 bool lfa_prove_supremum(lfa_context *context, const lfa_query *query, lfa_supremum *result) {

@@ -2,7 +2,7 @@
 #ifndef LFA_PROVE_SEARCH_H
 #define LFA_PROVE_SEARCH_H
 
-#include "runtime/prove/witness.h"
+#include "runtime/prove/lower/witness.h"
 
 typedef struct {
   bool is_infinite;

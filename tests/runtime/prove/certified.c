@@ -85,6 +85,14 @@ Test(certified, sees_a_minimum_at_one_parameter_only) {
   expect_enclosed(lfa_format(test_context, text, '('), NULL, 10, "1");
 }
 
+Test(certified, encloses_an_optimum_of_complex_roots) {
+  /* The largest eigenvalue is 1 - w/2 + i w/2, whose modulus is least at w = 1. */
+  expect_enclosed(
+      "param w in [0, 2]\n"
+      "report r = minimize(radius([I - w/2 * I, w * K / 8; -w * K / 8, I - w/2 * I]), w)^2",
+      NULL, 10, "1/2");
+}
+
 static const char *truth(const char *condition) {
   const json_t *result =
       certify(test_task(lfa_format(test_context, "report r = %s", condition), NULL));

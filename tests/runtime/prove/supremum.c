@@ -1,8 +1,8 @@
 #include <math.h>
 
 #include "runtime/algebra/print.h"
-#include "runtime/prove/bound.h"
 #include "runtime/prove/search.h"
+#include "runtime/prove/upper/bound.h"
 #include "tests/runtime/prove/fixture.h"
 
 TEST_PROOF_SUITE(supremum);
@@ -48,6 +48,15 @@ Test(supremum, proves_an_algebraic_value) {
   expect_exact("radius([0*A, 3*I; A, 0*A])", "2*sqrt(6)");
 }
 
+Test(supremum, proves_an_algebraic_value_at_an_irrational_point_of_an_edge) {
+  /* x (4 - x^2) is largest at x = 2 / sqrt(3). */
+  lfa_supremum found;
+  cr_assert(prove(plane_task("eigmax(X * (4*I - X^2) - Y * (I + X))"), &found));
+  cr_expect(lfa_poly_equal(lfa_poly_univariate(test_context, found.value->poly, 0),
+                           test_poly("27*x^2 - 256")));
+  cr_expect_eq(found.value->index, 2);
+}
+
 Test(supremum, proves_a_limit_that_depends_on_the_direction) {
   /* x y / (x + 2 y)^2 is at most 1/8, and the last factor is 1 only at 0. */
   const lfa_supremum found = expect_exact("radius(X * Y * inv(X + 2*Y)^2 * (I - A / 8))", "1/8");
@@ -57,6 +66,7 @@ Test(supremum, proves_a_limit_that_depends_on_the_direction) {
 
 Test(supremum, proves_a_maximum_along_a_curve) {
   expect_exact("eigmax(A * (3*I - A))", "9/4");
+  expect_exact("radius(shift(V, 1, 0) * A * inv(9*I + A^2))", "1/6");
 }
 
 Test(supremum, proves_infinite_values_with_their_sign) {
@@ -105,6 +115,22 @@ Test(supremum, refuses_a_bound_that_only_complex_roots_pass) {
                  "0.9999999999", "1.0000000001");
   expect_between("radius([0*A, I, 0; 0, 0*A, I; shift(V, 1, 0) * A/8, 0, 0*A])", "0.9999999999",
                  "1.0000000001");
+}
+
+/* Minors would be too many here, so no root may cross the circle; nor may all lie outside it. */
+Test(supremum, keeps_many_complex_roots_inside_the_circle) {
+
+  static const char *const SIZES[] = {"(I - (X - 0.7319*I)^2 / 20 - Y / 20)", "(I - A / 1000)"};
+  for (int i = 0; i < 2; i++) {
+    const char *query =
+        lfa_format(test_context,
+                   "radius([0*A, I, 0, 0, 0; 0, 0*A, I, 0, 0; 0, 0, 0*A, I, 0; 0, 0, 0, 0*A, I; "
+                   "shift(V, 1, 0) * %s, 0, 0, 0, 0*A])",
+                   SIZES[i]);
+    cr_expect_neq(verdict_on(query, "0.9", false), LFA_HOLDS, "%s", query);
+    cr_expect_neq(verdict_on(query, "0.9999999", false), LFA_HOLDS, "%s", query);
+    cr_expect_eq(verdict_on(query, "1.0000001", false), LFA_HOLDS, "%s", query);
+  }
 }
 
 /* A peak of height 2 and width 1e-15, on a slope that rises to 1 elsewhere. */

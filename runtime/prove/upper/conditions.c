@@ -1,6 +1,6 @@
 /* The classical criteria ask for positive minors. A polynomial that is nonnegative and not zero is
  * positive on a dense set, and roots are continuous, so that is enough for a weak bound. */
-#include "runtime/prove/conditions.h"
+#include "runtime/prove/upper/conditions.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The upper side of a supremum. */
-#ifndef LFA_PROVE_BOUND_H
-#define LFA_PROVE_BOUND_H
+#ifndef LFA_PROVE_UPPER_BOUND_H
+#define LFA_PROVE_UPPER_BOUND_H
 
 #include "runtime/bernstein/nonnegative.h"
 #include "runtime/prove/problem.h"

@@ -1,6 +1,6 @@
-#include "runtime/prove/line.h"
+#include "runtime/prove/lower/line.h"
 
-#include "runtime/prove/roots.h"
+#include "runtime/prove/lower/roots.h"
 
 enum { MOST_COMPLEX_ROOTS = 4, MOST_CROSSING_DEGREE = 100, MOST_CRITICAL_VALUES = 160 };
 

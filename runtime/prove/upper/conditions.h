@@ -1,8 +1,8 @@
 /* Where a polynomial's roots lie, as the signs of polynomials in its coefficients. The polynomial
  * is one of problem.h. If all of its conditions are nonnegative on a cube, then the claim holds at
  * each point of the cube where its leading coefficient is not 0. */
-#ifndef LFA_PROVE_CONDITIONS_H
-#define LFA_PROVE_CONDITIONS_H
+#ifndef LFA_PROVE_UPPER_CONDITIONS_H
+#define LFA_PROVE_UPPER_CONDITIONS_H
 
 #include "runtime/prove/problem.h"
 

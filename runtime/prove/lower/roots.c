@@ -1,4 +1,4 @@
-#include "runtime/prove/roots.h"
+#include "runtime/prove/lower/roots.h"
 
 enum { GUARD_BITS = 32, MOST_EXACT_COMPLEX_ROOTS = 6 };
 

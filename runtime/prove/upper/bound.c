@@ -1,7 +1,7 @@
-#include "runtime/prove/bound.h"
+#include "runtime/prove/upper/bound.h"
 
 #include "runtime/bernstein/nonzero.h"
-#include "runtime/prove/conditions.h"
+#include "runtime/prove/upper/conditions.h"
 
 enum { REALITY_DEPTH = 30, FEW_MINORS = 2 };
 static const double REALITY_BUDGET = 3e9, RESERVE_FOR_MINORS = 0.25;

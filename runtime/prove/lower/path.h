@@ -1,8 +1,8 @@
 /* The lower side of a supremum: the goal at an exact frequency, or its limit along a path. By
  * Hurwitz's theorem, wherever a factor or its limit is not the zero polynomial, each root is a
  * limit of eigenvalues, and a drop in degree means that eigenvalues are unbounded. */
-#ifndef LFA_PROVE_PATH_H
-#define LFA_PROVE_PATH_H
+#ifndef LFA_PROVE_LOWER_PATH_H
+#define LFA_PROVE_LOWER_PATH_H
 
 #include "runtime/prove/problem.h"
 

@@ -1,9 +1,9 @@
 /* The lower side of a supremum that is reached at an irrational point: on the line through a path's
  * point along an axis. The problem must have no unknowns. */
-#ifndef LFA_PROVE_LINE_H
-#define LFA_PROVE_LINE_H
+#ifndef LFA_PROVE_LOWER_LINE_H
+#define LFA_PROVE_LOWER_LINE_H
 
-#include "runtime/prove/path.h"
+#include "runtime/prove/lower/path.h"
 
 typedef struct {
   const lfa_side *side;

@@ -1,14 +1,15 @@
 /* Exact paths on which the goal is high, made from numerical guesses. */
-#ifndef LFA_PROVE_WITNESS_H
-#define LFA_PROVE_WITNESS_H
+#ifndef LFA_PROVE_LOWER_WITNESS_H
+#define LFA_PROVE_LOWER_WITNESS_H
 
-#include "runtime/prove/path.h"
+#include "runtime/prove/lower/path.h"
 #include "runtime/prove/supremum.h"
 
 typedef struct {
   lfa_path path;
   lfa_limit limit;
-  const fmpq *lower; /* proved to be at most the supremum; NULL if nothing is known */
+  const fmpq *lower;    /* proved to be at most the supremum; NULL if nothing is known */
+  bool looks_unbounded; /* to the numerical search */
 } lfa_evidence;
 
 /* Confines the path and evaluates it. */

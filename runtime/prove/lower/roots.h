@@ -1,7 +1,7 @@
 /* The goal over the roots of a polynomial in the eigenvalue, the unknowns and the imaginary unit.
  */
-#ifndef LFA_PROVE_ROOTS_H
-#define LFA_PROVE_ROOTS_H
+#ifndef LFA_PROVE_LOWER_ROOTS_H
+#define LFA_PROVE_LOWER_ROOTS_H
 
 #include "runtime/prove/problem.h"
 

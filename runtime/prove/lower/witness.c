@@ -1,9 +1,9 @@
-#include "runtime/prove/witness.h"
+#include "runtime/prove/lower/witness.h"
 
 #include <math.h>
 
 #include "runtime/peaks/peaks.h"
-#include "runtime/prove/roots.h"
+#include "runtime/prove/lower/roots.h"
 
 enum { SIMPLE_DENOMINATOR = 200, MOST_PEAKS = 3 };
 static const double ROUNDING = 1e-13, OUTSIDE = 1e-9, STEP = 1e-4, NEGLIGIBLE = 1e-14;
@@ -143,6 +143,7 @@ bool lfa_evidence_find(lfa_context *context, const lfa_problem *problem, slong b
     if (!best->lower)
       consider(context, problem, anywhere, bits, best);
   }
+  best->looks_unbounded = peaks.count > 0 && isinf(peaks.items[0].value);
   return best->lower || best->limit.is_unbounded ||
          lfa_fail(context, LFA_ERROR_TOO_HARD, "found no frequency to start from");
 }

@@ -1,4 +1,4 @@
-#include "runtime/prove/path.h"
+#include "runtime/prove/lower/path.h"
 
 enum { GENERIC_ORDER = 5 };
 
