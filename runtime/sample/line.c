@@ -150,30 +150,46 @@ static bool is_level(sample a, sample b) {
   return a.f == b.f || fabs(a.f - b.f) <= TOLERANCE * fabs(a.f);
 }
 
+/* What the secants have promised lately. A promise is followed only while the gaps shrink. */
+typedef struct {
+  double older_gap, last_gap;
+  bool was_close; /* the last step tested whether the best sample is the kink */
+} promises;
+
+static double next_place(const line *l, int place, sample far, promises *seen) {
+  const sample best = l->samples[place], guess = predict(l, place);
+  const double gap = isnan(guess.f) ? INFINITY : fabs(best.f - guess.f);
+  /* The function need not be convex, so a closed gap is tested from close by. */
+  if (gap <= TOLERANCE * fabs(best.f) && !seen->was_close) {
+    seen->was_close = true;
+    return best.x + (far.x - best.x) / 4096;
+  }
+  if (gap > TOLERANCE * fabs(best.f) && gap < seen->older_gap / 2) {
+    *seen = (promises){seen->last_gap, gap, false};
+    return guess.x;
+  }
+  const bool is_outermost = place == 0 || place == l->count - 1;
+  return best.x + (is_outermost ? 1.0 / 16 : GOLDEN) * (far.x - best.x);
+}
+
 static sample narrow(line *l, sample best) {
-  double gaps[2] = {INFINITY, INFINITY}, first_width = 0;
-  for (int step = 0; step < MOST_STEPS && isfinite(best.f); step++) {
+  promises seen = {INFINITY, INFINITY, false};
+  double first_width = 0;
+  for (int step = 0; step < MOST_STEPS && isfinite(best.f) && l->count < MOST_SAMPLES; step++) {
     const int place = place_of(l, best.x);
     const sample left = l->samples[place - (place > 0)];
     const sample right = l->samples[place + (place + 1 < l->count)];
     const double width = right.x - left.x;
     first_width = fmax(first_width, width);
-    const sample guess = predict(l, place);
-    const double gap = isnan(guess.f) ? INFINITY : fabs(best.f - guess.f);
     if ((is_level(best, left) && is_level(best, right) && step > 1) ||
-        (gap <= TOLERANCE * fabs(best.f) && width < first_width / 64) ||
         width <= 4 * DBL_EPSILON * fmax(fabs(best.x), first_width / 1024))
       break;
-    const double far = right.x - best.x > best.x - left.x ? right.x : left.x;
-    const double share = left.x == best.x || right.x == best.x ? 1.0 / 16 : GOLDEN;
-    const bool trusted = gap < gaps[0] / 2;
-    if (trusted) {
-      gaps[0] = gaps[1];
-      gaps[1] = gap;
-    }
-    const sample next = add_sample(l, trusted ? guess.x : best.x + share * (far - best.x));
-    if (next.f < best.f && l->count < MOST_SAMPLES)
+    const sample far = right.x - best.x > best.x - left.x ? right : left;
+    const sample next = add_sample(l, next_place(l, place, far, &seen));
+    if (next.f < best.f)
       best = next;
+    else
+      seen.was_close = false;
   }
   return best;
 }

@@ -16,7 +16,7 @@ static lfa_point moved(const lfa_motion *motion, lfa_point point) {
 }
 
 static bool keeps_grid(const lfa_symbol *symbol, const int *order, int dim) {
-  for (int axis = 0; axis < dim; axis++)
+  for (int axis = 0; axis < dim && axis < LFA_MAX_DIM; axis++)
     if (symbol->scale[axis] != symbol->scale[order[axis]] ||
         (symbol->frequencies != LFA_FREQUENCIES_ALL &&
          symbol->cut[axis] != symbol->cut[order[axis]]))

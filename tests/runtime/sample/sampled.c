@@ -100,6 +100,13 @@ Test(sampled, optima_of_formulas) {
   cr_assert_leq(lfa_json_place(expect("minimize(max(o, 1/2), o)", 0.5), "o"), 0.5);
 }
 
+/* Secants promise too little where a side of the kink is concave. */
+Test(sampled, a_kink_with_a_concave_side) {
+  const double x = 0.4756618;
+  expect_at("minimize(1 + max(0.4756618 - w, 3 * (sqrt(w + 1) - sqrt(1.4756618))), w)", 1, "w", x);
+  expect_at("minimize(1 + max(0.4756618 - w, sqrt(max(w - 0.4756618, 0))), w)", 1, "w", x);
+}
+
 Test(sampled, optima_that_are_not_attained) {
   expect_limit("minimize(1 + o, o)", 1);
   expect_limit("maximize(sqrt(p) / (1 + sqrt(p)), p)", 1);
