@@ -113,9 +113,15 @@ static lfa_peak peak_of(const lfa_summit *summit) {
   return peak;
 }
 
+static bool fail_for_overflow(lfa_context *context) {
+  return lfa_fail(context, LFA_ERROR_TOO_HARD, "the symbol is too large for floating point");
+}
+
 bool lfa_probe_peaks(lfa_probe *probe, lfa_effort effort, lfa_peaks *peaks) {
   lfa_gauge *gauge = probe->gauge;
   *peaks = (lfa_peaks){probe->peaks, 0};
+  if (gauge->overflowed)
+ return fail_for_overflow(probe->context);
   /* An analytic determinant that vanishes at a generic frequency vanishes at all. */
   if (isnan(gauge->usual))
     return true;
@@ -127,6 +133,8 @@ bool lfa_probe_peaks(lfa_probe *probe, lfa_effort effort, lfa_peaks *peaks) {
                     "eigmax and eigmin need real eigenvalues, and this operator has complex ones; "
                     "radius takes those too");
   const lfa_summits summits = lfa_search(gauge, &probe->atlas, effort, probe->task->samples);
+  if (gauge->overflowed)
+ return fail_for_overflow(probe->context);
   for (; peaks->count < summits.count; peaks->count++)
     peaks->items[peaks->count] = peak_of(&summits.items[peaks->count]);
   return true;

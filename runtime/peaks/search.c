@@ -192,12 +192,13 @@ lfa_summits lfa_search(lfa_gauge *gauge, const lfa_atlas *atlas, lfa_effort effo
   search s = {gauge, atlas, chosen, samples, {.count = 0}};
   gauge->ball_seconds = s.budget->ball_seconds;
   const double density = survey_density(&s);
-  lfa_seeds in_boxes = {.count = 0}, in_fans = {.count = 0}, poles = {.count = 0};
+  lfa_seeds in_boxes = {.count = 0}, in_fans = {.count = 0};
+  lfa_seeds box_poles = {.count = 0}, fan_poles = {.count = 0};
   for (int i = 0; i < atlas->count; i++) {
     const lfa_grid grid = survey_grid(&s, &atlas->patches[i], density);
     const bool is_box = i < atlas->box_count;
-    lfa_grid_survey(&grid, gauge, is_box ? &in_boxes : &in_fans,
-                    is_box && s.budget->pole_hunts ? &poles : NULL);
+    lfa_seeds *poles = is_box ? &box_poles : &fan_poles;
+    lfa_grid_survey(&grid, gauge, is_box ? &in_boxes : &in_fans, effort == LFA_EFFORT_FULL ? poles : NULL);
   }
   /* Whichever looks higher goes first, since it may rule the other out. */
   const bool fans_first =
@@ -205,7 +206,8 @@ lfa_summits lfa_search(lfa_gauge *gauge, const lfa_atlas *atlas, lfa_effort effo
   climb_from_all(&s, fans_first ? &in_fans : &in_boxes);
   climb_from_all(&s, fans_first ? &in_boxes : &in_fans);
   if (effort == LFA_EFFORT_FULL) {
-    hunt_poles(&s, &poles);
+    hunt_poles(&s, &box_poles);
+    hunt_poles(&s, &fan_poles);
     for (int i = 0; i < atlas->box_count; i++)
       scan_box(&s, &atlas->patches[i], density);
     polish(&s);

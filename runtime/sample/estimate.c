@@ -9,7 +9,7 @@
 /* A comparison is settled by a difference this many times its error. */
 static const double CLEAR_MARGIN = 1e3;
 
-static const lfa_estimate NO_VALUE = {NAN, 0};
+static const lfa_estimate NO_VALUE = {NAN, 0}, OUT_OF_RANGE = {NAN, INFINITY};
 
 lfa_estimate lfa_rounded(double value) {
   return (lfa_estimate){value, isfinite(value) ? DBL_EPSILON / 2 * fabs(value) : 0};
@@ -18,7 +18,7 @@ lfa_estimate lfa_rounded(double value) {
 /* What cancels to within its error is 0. An infinity from finite operands is an overflow. */
 static lfa_estimate result_of(double value, double error, bool may_be_infinite) {
   if (!isfinite(value))
-    return may_be_infinite ? (lfa_estimate){value, 0} : NO_VALUE;
+    return may_be_infinite || isnan(value) ? (lfa_estimate){value, 0} : OUT_OF_RANGE;
   return (lfa_estimate){fabs(value) <= error ? 0 : value, error + lfa_rounded(value).error};
 }
 
@@ -28,7 +28,7 @@ static lfa_estimate number(const char *text) {
   const double rounded = lfa_parse_rational(value, text) ? fmpq_get_d(value) : NAN;
   const bool in_range = fmpq_is_zero(value) || isnormal(rounded);
   fmpq_clear(value);
-  return in_range ? result_of(rounded, lfa_rounded(rounded).error, false) : NO_VALUE;
+  return in_range ? result_of(rounded, lfa_rounded(rounded).error, false) : OUT_OF_RANGE;
 }
 
 static lfa_estimate binary(lfa_node_kind kind, lfa_estimate a, lfa_estimate b) {
@@ -134,6 +134,9 @@ static lfa_estimate comparison(lfa_node_kind kind, lfa_estimate a, lfa_estimate 
 }
 
 lfa_estimate lfa_estimate_node(const lfa_node *node, const lfa_estimate *operands) {
+  for (int i = 0; i < node->operand_count; i++)
+    if (isinf(operands[i].error))
+      return node->kind < LFA_NODE_TRUE ? OUT_OF_RANGE : (lfa_estimate){0, 0};
   switch (node->kind) {
   case LFA_NODE_NUMBER:
     return number(node->text);

@@ -161,8 +161,11 @@ static lfa_estimate run_query(lfa_sampler *sampler, int index) {
   const lfa_goal goal = node->kind == LFA_NODE_RADIUS   ? LFA_GOAL_MODULUS
                         : node->kind == LFA_NODE_EIGMAX ? LFA_GOAL_LARGEST
                                                         : LFA_GOAL_MINUS_LEAST;
-  for (int i = 0; i < node->operand_count; i++)
+  for (int i = 0; i < node->operand_count; i++) {
+    if (isinf(sampler->operands[i].error))
+      return sampler->operands[i];
     sampler->arguments[i] = sampler->operands[i].value;
+  }
   if (!state->probe) {
     const int size = sampler->task->kernel->symbols[node->index].rows;
     lfa_stage(sampler->context, "sampling a symbol of %d by %d", size, size);
@@ -170,8 +173,14 @@ static lfa_estimate run_query(lfa_sampler *sampler, int index) {
   }
   const lfa_effort effort = is_varied(sampler, index) ? LFA_EFFORT_QUICK : LFA_EFFORT_FULL;
   lfa_peaks peaks;
-  if (!state->probe || !lfa_probe_aim(state->probe, goal, sampler->arguments) ||
-      !lfa_probe_peaks(state->probe, effort, &peaks) || peaks.count == 0)
+  if (!state->probe || !lfa_probe_aim(state->probe, goal, sampler->arguments))
+    return (lfa_estimate){NAN, 0};
+  if (!lfa_probe_peaks(state->probe, effort, &peaks) && lfa_error(sampler->context) == LFA_ERROR_TOO_HARD) {
+    /* An overflow at a far parameter need not end the search for an optimum. */
+    lfa_clear_error(sampler->context);
+    return (lfa_estimate){NAN, INFINITY};
+  }
+  if (peaks.count == 0)
     return (lfa_estimate){NAN, 0};
   state->witness = peaks.items[0];
   const double value = goal == LFA_GOAL_MINUS_LEAST ? -state->witness.value : state->witness.value;

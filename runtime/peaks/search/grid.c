@@ -80,11 +80,11 @@ static void offer(lfa_seeds *seeds, lfa_seed seed) {
     seeds->items[place] = seed;
 }
 
-/* Rounding to 24 bits turns the noise on a plateau into ties, which the first cell wins. */
+/* Rounding to 32 bits turns the noise on a plateau into ties, which the first cell wins. */
 static double level(double value) {
   int exponent;
   const double fraction = frexp(value, &exponent);
-  return ldexp(rint(0x1p24 * fraction), exponent - 24);
+  return ldexp(rint(0x1p32 * fraction), exponent - 32);
 }
 
 /* The fall to the lowest neighbour, or -1 if one is higher. */

@@ -110,11 +110,13 @@ static lfa_tier choose_tier(lfa_gauge *gauge) {
       (all_agree(gauge, wide, other) || both_vanish(wide[0].value, other[0].value)))
     return LFA_TIER_WIDE;
   gauge->usual = fabs(lfa_gauge_precise(gauge, (lfa_precise_point){.base = points[0]}));
+  gauge->overflowed = isinf(gauge->usual);
   return LFA_TIER_BALL;
 }
 
 bool lfa_gauge_aim(lfa_gauge *gauge, lfa_goal goal, const double *arguments) {
   gauge->goal = goal;
+  gauge->overflowed = false;
   if (!set_arguments(gauge, arguments))
     return false;
   gauge->tier = choose_tier(gauge);
@@ -208,6 +210,8 @@ static void widen(lfa_gauge *gauge, lfa_request request, doubts *open) {
       reading->value = rationed_precise(gauge, open->points[i]);
     else if (!confirmed)
       doubt(&still, open->points[i], reading);
+    if (isnan(wide[i].value) && !isfinite(reading->value) && reading->growth < LFA_DELICATE_GROWTH)
+      gauge->overflowed = true;
   }
   open->count = 0;
   confirm_by_shaking(gauge, request, &still);
@@ -219,10 +223,12 @@ void lfa_gauge_read(lfa_gauge *gauge, double tolerance, double threshold, const 
   lfa_batch_read(gauge->batch, &request, points, count, readings);
   doubts open = {.count = 0};
   for (int i = 0; i < count; i++) {
-    if (gauge->tier == LFA_TIER_BALL)
+    if (gauge->tier == LFA_TIER_BALL) {
       readings[i].value = lfa_gauge_precise(gauge, (lfa_precise_point){.base = points[i]});
-    else if (gauge->tier == LFA_TIER_WIDE || !is_sound(gauge, readings[i], tolerance))
+      gauge->overflowed = gauge->overflowed || isinf(readings[i].value);
+    } else if (gauge->tier == LFA_TIER_WIDE || !is_sound(gauge, readings[i], tolerance)) {
       doubt(&open, points[i], &readings[i]);
+    }
     if (open.count == GROUP)
       widen(gauge, request, &open);
   }

@@ -10,6 +10,7 @@
 enum {
   FIRST_PRECISION = 320,
   LAST_PRECISION = 2560,
+  WIDEST_EXPONENT = 4000, /* well beyond those of doubles */
   GOOD_BITS = 200 /* enough for 1e-10 in an eigenvalue with a Jordan block of 6 */
 };
 
@@ -45,7 +46,7 @@ static void include_part(magnitudes *seen, const arb_struct *part) {
     return;
   const double size = (double)arf_abs_bound_lt_2exp_si(arb_midref(part));
   seen->largest = fmax(seen->largest, size);
-  seen->smallest = fmin(seen->smallest, size);
+  seen->smallest = fmin(seen->smallest, fmax(size, -WIDEST_EXPONENT));
 }
 
 /* Each starts from the size of 1, so that a zero matrix is known well enough at some point. */
@@ -87,8 +88,12 @@ bool lfa_precise_eigenvalues(const lfa_tape *tape, const double *arguments, lfa_
       continue;
     /* Large entries can cancel in the eigenvalues, and small ones can matter. */
     const magnitudes seen = measure(matrix);
-    known = seen.error < seen.smallest - seen.largest - GOOD_BITS || precision == LAST_PRECISION;
-    if (known)
+    const bool overflows = seen.largest > WIDEST_EXPONENT;
+    const double wanted = precision < LAST_PRECISION ? seen.smallest - seen.largest : seen.largest;
+    known = overflows || seen.error < wanted - GOOD_BITS;
+    for (int i = 0; overflows && i < tape->symbol->rows; i++)
+      eigenvalues[i] = INFINITY;
+    if (known && !overflows)
       solve(eigenvalues, matrix, seen);
   }
   acb_mat_clear(matrix);

@@ -102,6 +102,7 @@ Test(peaks, a_limit_that_depends_on_the_direction) {
 /* 7 P + 19 Q vanishes along a line, and X - Y^2 along a parabola. */
 Test(peaks, limits_along_curves) {
   expect(PLANE, "radius(P * inv(A + 7 * P + 19 * Q))", INFINITY);
+  expect(PLANE, "radius(8 - A + P * inv(A + 7 * P + 19 * Q) / 10^4)", INFINITY);
   expect(PLANE, "radius(inv(A + 7 * P + 19 * Q) * (7 * P + 19 * Q))", 1);
   const char *parabola = "radius(Y^2 * inv(Y^2 + (X - Y^2)^2 * inv(Y^2)) * (8 - A))";
   expect(PLANE, parabola, 8);

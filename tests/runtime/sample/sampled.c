@@ -75,6 +75,16 @@ Test(sampled, extended_reals) {
   expect_no_answer("root(1, s, s^2 + radius(K))");
 }
 
+Test(sampled, overflow_gives_no_number) {
+  expect("radius(K^400) / 4^400", 1);
+  expect_no_answer("radius(K^600)");
+  expect_no_answer("radius([K, M; M, K]^600)");
+  expect_no_answer("radius(((K^1000)^1000)^1000)");
+  expect_no_answer("radius(K^600) > 1");
+  expect_no_answer("radius(K)^600 > 1");
+  expect("minimize(radius(jacobi(M, x)^100), x) * 2^100", 1);
+}
+
 Test(sampled, optima_of_rates) {
   expect_at("minimize(radius(jacobi(K, x) * C * jacobi(K, x)), x)", 1.0 / 9, "x", 2.0 / 3);
   expect_at("minimize(smoothing(jacobi(K, w)), w)", 1.0 / 3, "w", 2.0 / 3);
