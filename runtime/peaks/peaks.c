@@ -121,7 +121,7 @@ bool lfa_probe_peaks(lfa_probe *probe, lfa_effort effort, lfa_peaks *peaks) {
   lfa_gauge *gauge = probe->gauge;
   *peaks = (lfa_peaks){probe->peaks, 0};
   if (gauge->overflowed)
- return fail_for_overflow(probe->context);
+    return fail_for_overflow(probe->context);
   /* An analytic determinant that vanishes at a generic frequency vanishes at all. */
   if (isnan(gauge->usual))
     return true;
@@ -134,7 +134,7 @@ bool lfa_probe_peaks(lfa_probe *probe, lfa_effort effort, lfa_peaks *peaks) {
                     "radius takes those too");
   const lfa_summits summits = lfa_search(gauge, &probe->atlas, effort, probe->task->samples);
   if (gauge->overflowed)
- return fail_for_overflow(probe->context);
+    return fail_for_overflow(probe->context);
   for (; peaks->count < summits.count; peaks->count++)
     peaks->items[peaks->count] = peak_of(&summits.items[peaks->count]);
   return true;

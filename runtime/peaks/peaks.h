@@ -40,7 +40,8 @@ typedef enum {
 
 /* The best few local maxima over the symbol's frequencies, the highest first, up to symmetry. They
  * last until the next search with this probe. There are none, and no error, if the symbol exists
- * nowhere. Fails with LFA_ERROR_NO_VALUE if the goal needs real eigenvalues and one is not, and with LFA_ERROR_TOO_HARD if values overflow. */
+ * nowhere. Fails with LFA_ERROR_NO_VALUE if the goal needs real eigenvalues and one is not, and
+ * with LFA_ERROR_TOO_HARD if values overflow. */
 bool lfa_probe_peaks(lfa_probe *probe, lfa_effort effort, lfa_peaks *peaks);
 
 #endif

@@ -198,7 +198,8 @@ lfa_summits lfa_search(lfa_gauge *gauge, const lfa_atlas *atlas, lfa_effort effo
     const lfa_grid grid = survey_grid(&s, &atlas->patches[i], density);
     const bool is_box = i < atlas->box_count;
     lfa_seeds *poles = is_box ? &box_poles : &fan_poles;
-    lfa_grid_survey(&grid, gauge, is_box ? &in_boxes : &in_fans, effort == LFA_EFFORT_FULL ? poles : NULL);
+    lfa_grid_survey(&grid, gauge, is_box ? &in_boxes : &in_fans,
+                    effort == LFA_EFFORT_FULL ? poles : NULL);
   }
   /* Whichever looks higher goes first, since it may rule the other out. */
   const bool fans_first =

@@ -5,8 +5,9 @@
 
 #include "runtime/kernel.h"
 
-/* NaN is no value, or with an infinite error, one beyond the range of doubles. A condition's value is a margin: positive if it holds, negative if it does not,
- * and 0 if that is too close to call. */
+/* NaN is no value, or with an infinite error, one beyond the range of doubles. A condition's value
+ * is a margin: positive if it holds, negative if it does not, and 0 if that is too close to call.
+ */
 typedef struct {
   double value, error;
 } lfa_estimate;

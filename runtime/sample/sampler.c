@@ -175,7 +175,8 @@ static lfa_estimate run_query(lfa_sampler *sampler, int index) {
   lfa_peaks peaks;
   if (!state->probe || !lfa_probe_aim(state->probe, goal, sampler->arguments))
     return (lfa_estimate){NAN, 0};
-  if (!lfa_probe_peaks(state->probe, effort, &peaks) && lfa_error(sampler->context) == LFA_ERROR_TOO_HARD) {
+  if (!lfa_probe_peaks(state->probe, effort, &peaks) &&
+      lfa_error(sampler->context) == LFA_ERROR_TOO_HARD) {
     /* An overflow at a far parameter need not end the search for an optimum. */
     lfa_clear_error(sampler->context);
     return (lfa_estimate){NAN, INFINITY};

@@ -26,7 +26,7 @@ typedef struct {
   lfa_tier tier;       /* the cheapest that is good at an ordinary frequency */
   double usual;        /* the size of the value there */
   double ball_seconds; /* what a search may still spend on balls, by an estimate, not a clock */
-bool overflowed; /* since it was aimed, at a frequency that is not near a singular one */
+  bool overflowed;     /* since it was aimed, at a frequency that is not near a singular one */
 } lfa_gauge;
 
 enum { LFA_GAUGE_MATRICES = 8 };

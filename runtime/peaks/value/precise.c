@@ -11,7 +11,7 @@ enum {
   FIRST_PRECISION = 320,
   LAST_PRECISION = 2560,
   WIDEST_EXPONENT = 4000, /* well beyond those of doubles */
-  GOOD_BITS = 200 /* enough for 1e-10 in an eigenvalue with a Jordan block of 6 */
+  GOOD_BITS = 200         /* enough for 1e-10 in an eigenvalue with a Jordan block of 6 */
 };
 
 static bool enclose(acb_mat_t matrix, const lfa_tape *tape, const double *arguments,
