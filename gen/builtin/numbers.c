@@ -109,7 +109,7 @@ static gen_value root(const gen_call *call) {
   gen_scalars coefficients = {0};
   for (int i = 0; polynomial && i < polynomial->count; i++) {
     const int power = polynomial->items[i].letters.power.at[0];
-    while (coefficients.count <= power)
+    while (!coefficients.items || coefficients.count <= power)
       LFA_PUSH(graph->context, coefficients, gen_integer(graph, 0));
     coefficients.items[power] = polynomial->items[i].coefficient;
   }

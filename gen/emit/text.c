@@ -42,7 +42,7 @@ double gen_nearest_double(const fmpq *value) {
 
 const char *gen_c_double(lfa_context *context, double value) {
   if (!isfinite(value))
-    return isnan(value) ? "nan(\"\")" : value > 0 ? "HUGE_VAL" : "-HUGE_VAL";
+    return isnan(value) ? "nan(\"\")" : "HUGE_VAL";
   char digits[32];
   for (int precision = 15; precision <= 17; precision++) {
     snprintf(digits, sizeof digits, "%.*g", precision, value);

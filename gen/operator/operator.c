@@ -116,6 +116,21 @@ static bool inherit(gen_graph *graph, gen_operator *a) {
          gen_layout_fits(graph, a->shape.columns, a->shape.period);
 }
 
+static long terms_over(const gen_operator *a, gen_index period) {
+  return a ? a->known_terms * gen_index_volume(gen_index_floor(period, a->shape.period)) : 0;
+}
+
+static long count_known_terms(const gen_operator *a) {
+  if (a->stencil)
+    return a->stencil->count;
+  const bool keeps_terms =
+      a->kind == GEN_OPERATOR_BESIDE || a->kind == GEN_OPERATOR_ABOVE ||
+      a->kind == GEN_OPERATOR_ADJOINT ||
+      (a->kind == GEN_OPERATOR_SCALE && !gen_scalar_is(a->scalars.items[0], 0));
+  return keeps_terms ? terms_over(a->left, a->shape.period) + terms_over(a->right, a->shape.period)
+                     : 0;
+}
+
 static gen_operator *intern(gen_graph *graph, gen_operator fields) {
   int *id = find(graph, &fields);
   if (*id != LFA_NONE)
@@ -128,6 +143,7 @@ static gen_operator *intern(gen_graph *graph, gen_operator fields) {
     fold_if_useful(graph, a);
   if (gen_failed(graph))
     return NULL;
+  a->known_terms = count_known_terms(a);
   a->id = *id = graph->operators.count;
   LFA_PUSH(graph->context, graph->operators, a);
   return a;
@@ -271,6 +287,10 @@ const gen_stencil *gen_operator_stencil(gen_graph *graph, gen_operator *a, const
              "%s needs a finite stencil, but this operator holds an inverse\n"
              "apply %s first and invert afterwards, as in inv(lower(A))",
              purpose, purpose);
+    return NULL;
+  }
+  if (a->known_terms > GEN_MAX_STENCIL_TERMS) {
+    GEN_FAIL(graph, "this stencil is too large: the limit is %d entries", GEN_MAX_STENCIL_TERMS);
     return NULL;
   }
   if (!a->stencil && gen_operator_stencil(graph, a->left, purpose) &&

@@ -28,6 +28,7 @@ struct gen_operator {
   bool is_finite;             /* it has a finite stencil */
   bool is_folded;             /* a symbol loads that stencil in one step */
   const gen_stencil *stencil; /* if folded, or once it has been asked for */
+  long known_terms; /* of that stencil, where they can be counted without forming it; else 0 */
   bool is_rounded;
   int depth;
   gen_place place;  /* where it was first made */
