@@ -114,7 +114,11 @@ static gen_value root(const gen_call *call) {
     coefficients.items[power] = polynomial->items[i].coefficient;
   }
   if (coefficients.count < 2) {
-    gen_refuse_argument(call, 2, "a polynomial in its own variable, of degree 1 or more,");
+    if (polynomial)
+      gen_fail_at(graph->context, call->places[2],
+                  "this is constant in the root's variable\nwrite %s", call->builtin->usage);
+    else
+      gen_refuse_argument(call, 2, "a polynomial in its own variable");
     return GEN_NO_VALUE;
   }
   gen_count_steps(graph, coefficients.count);

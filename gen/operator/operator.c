@@ -212,15 +212,23 @@ gen_operator *gen_operator_inverse(gen_graph *graph, gen_operator *a) {
   return NULL;
 }
 
-/* It has no value where a divisor of the operator is 0. */
-static gen_operator *zeroth_power(gen_graph *graph, gen_operator *a) {
-  gen_operator *identity = gen_operator_identity(graph, a->shape.rows);
+static bool exists_everywhere(gen_graph *graph, gen_operator *a) {
   const gen_operators parts = gen_operator_parts(graph, a);
-  for (int i = 0; identity && gen_count_steps(graph, 1) && i < parts.count; i++)
+  gen_count_steps(graph, parts.count);
+  for (int i = 0; i < parts.count; i++)
     for (int j = 0; j < parts.items[i]->scalars.count; j++)
       if (!parts.items[i]->scalars.items[j]->is_polynomial)
-        return gen_operator_leaf(graph, identity->stencil, a, (gen_scalars){0});
-  return identity;
+        return false;
+  return a->is_finite;
+}
+
+/* I + 0 * A exists only where A does. */
+static gen_operator *zeroth_power(gen_graph *graph, gen_operator *a) {
+  gen_operator *identity = gen_operator_identity(graph, a->shape.rows);
+  if (exists_everywhere(graph, a))
+    return identity;
+  return gen_operator_combine(graph, GEN_OPERATOR_SUM, identity,
+                              gen_operator_scale(graph, a, gen_integer(graph, 0)));
 }
 
 gen_operator *gen_operator_power(gen_graph *graph, gen_operator *a, int exponent) {

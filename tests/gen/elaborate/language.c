@@ -110,6 +110,26 @@ Test(language, keeps_every_divisor) {
   }
 }
 
+Test(language, keeps_an_inverse_in_a_zeroth_power) {
+  const lfa_kernel *kernel =
+      kernels_compile("param a\nreport A = inv(a * stiffness(lagrange(1)))^0", NULL);
+  const double phi = 1, zero = 0, two = 2;
+  cr_expect(isnan((double)kernels_evaluate(kernel, kernel->symbols, &phi, &zero).at[0]));
+  cr_expect(kernels_evaluate(kernel, kernel->symbols, &phi, &two).at[0] == 1);
+}
+
+Test(language, gives_one_smoothing_factor_whatever_the_period) {
+  const test_process run =
+      test_lfagen("V = lagrange(1)\nS = jacobi(stiffness(V), 1/2)\nreport plain = smoothing(S, 3)\n"
+                  "report lifted = smoothing(S * pattern(V, [1, 1]), 3)",
+                  TEST_WORDS("--json", "--method", "certified"));
+  TEST_ASSERT_STATUS(run, 0);
+  cr_expect_float_eq(json_number_value(json_object_get(test_result(run, "plain"), "value")), 0.75,
+                     1e-9);
+  cr_expect_float_eq(json_number_value(json_object_get(test_result(run, "lifted"), "value")), 0.75,
+                     1e-9);
+}
+
 Test(language, has_lexical_scope) {
   const lfa_kernel *kernel = kernels_compile("V = lagrange(1)\nbefore = mass(V)\n"
                                              "mass(V) = 6 * mass(V)\nform = 3\nI = 5\nu = 7\n"
