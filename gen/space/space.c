@@ -53,10 +53,6 @@ const gen_space *gen_space_coarse(lfa_context *context, gen_place place, const g
   return result;
 }
 
-int gen_space_dim(const gen_space *space) {
-  return space->dim;
-}
-
 int gen_space_scale(const gen_space *space, int axis) {
   return space->scale.at[axis];
 }

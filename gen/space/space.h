@@ -83,7 +83,6 @@ const gen_space *gen_space_coarse(lfa_context *context, gen_place place, const g
  */
 bool gen_space_equal(const gen_space *a, const gen_space *b);
 
-int gen_space_dim(const gen_space *space);
 /* The size of a cell, in cells of the finest mesh; 1 on an axis past `dim`. */
 int gen_space_scale(const gen_space *space, int axis);
 /* Whether the basis only approximates an irrational one. The space that it spans is exact. */

@@ -8,9 +8,6 @@
 /* A text without any statement is a mistake too. */
 const gen_file *gen_parse_file(lfa_context *context, const gen_source *source);
 
-/* A text that is one expression, such as the value of --set. */
-const gen_expr *gen_parse_expression(lfa_context *context, const gen_source *source);
-
 /* A name as the tree holds it: in Unicode's form NFKC, so that a pasted italic tau is the typed
  * one. Text that is not UTF-8 comes back unchanged. */
 const char *gen_normal_name(lfa_context *context, const char *name);

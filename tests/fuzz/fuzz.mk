@@ -1,6 +1,6 @@
 # make fuzz   runs libFuzzer on the compiler, from bytes to C text, under ASan and UBSan. It starts
-#             from seeds/ and specs/, with a fixed seed. FUZZ_FLAGS='-runs=-1 -seed=0' goes on until a fault;
-#             an input that fails is left in build/fuzz/.
+#             from seeds/ and specs/, with a fixed seed. FUZZ_FLAGS='-runs=-1 -seed=0' goes on until
+#             a fault; an input that fails is left in build/fuzz/.
 
 FUZZ_BUILD = build/fuzz
 FUZZ_RUNS ?= 10000
@@ -13,7 +13,8 @@ fuzz:
 	@$(RM) -r $(FUZZ_BUILD)/corpus
 	@mkdir $(FUZZ_BUILD)/corpus
 	cd $(FUZZ_BUILD) && ./fuzz-spec -seed=1 -runs=$(FUZZ_RUNS) -max_len=2000 -timeout=60 \
-	  -mutate_depth=2 -verbosity=0 -print_funcs=0 -print_final_stats=1 -dict="$(CURDIR)/tests/fuzz/spec.dict" $(FUZZ_FLAGS) \
+	  -mutate_depth=2 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
+	  -dict="$(CURDIR)/tests/fuzz/spec.dict" $(FUZZ_FLAGS) \
 	  corpus "$(CURDIR)/tests/fuzz/seeds" "$(CURDIR)/specs"
 
 $(BUILD)/fuzz-spec: $(call objects,$(call sources,tests/fuzz) $(call sources,runtime/base)) \

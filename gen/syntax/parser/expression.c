@@ -1,5 +1,4 @@
 #include "gen/limits.h"
-#include "gen/syntax/parse.h"
 #include "gen/syntax/parser/parser.h"
 #include "runtime/base/number.h"
 
@@ -260,14 +259,4 @@ const gen_expr *gen_parser_expression(gen_parser *parser) {
     return premise;
   return node(parser, GEN_EXPR_IMPLIES, premise->place, premise,
               nested(parser, gen_parser_expression));
-}
-
-const gen_expr *gen_parse_expression(lfa_context *context, const gen_source *source) {
-  gen_parser parser = gen_parser_start(context, source);
-  const gen_expr *result = gen_parser_expression(&parser);
-  while (gen_parser_sees(&parser, GEN_TOKEN_NEWLINE))
-    gen_parser_advance(&parser);
-  if (!gen_parser_sees(&parser, GEN_TOKEN_END))
-    gen_parser_expected_after_value(&parser, "the end of the value");
-  return gen_parser_failed(&parser) ? NULL : result;
 }

@@ -97,6 +97,10 @@ void add_mean_dof(gen_cell *cell, const gen_region *region) {
 
 #define MUST_SUCCEED(result) cr_assert_not_null(result, "%s", lfa_error_message(space_context))
 
+int dim_of(const gen_space *space) {
+  return gen_space_position(space, 0)->dim;
+}
+
 const gen_space *family_of(gen_family family, int degree, int dim) {
   const gen_space *space = gen_space_from_family(space_context, NOWHERE, dim, family, degree);
   MUST_SUCCEED(space);
@@ -136,7 +140,7 @@ const char *row_text(const gen_couplings *matrix, int function, int factor) {
 
 static gen_index_box torus_cells(const gen_space *space, gen_index size) {
   gen_index_box cells = {0};
-  for (int axis = 0; axis < gen_space_dim(space); axis++)
+  for (int axis = 0; axis < dim_of(space); axis++)
     cells.last.at[axis] = size.at[axis] / gen_space_scale(space, axis) - 1;
   return cells;
 }
@@ -162,7 +166,7 @@ fmpq_mat_struct *on_torus(const gen_couplings *matrix, const gen_space *rows,
   fmpq_mat_struct *result = gen_rational_matrix_new(space_context, torus_unknowns(rows, size),
                                                     torus_unknowns(columns, size));
   gen_index_box periods = {0};
-  for (int axis = 0; axis < gen_space_dim(rows); axis++)
+  for (int axis = 0; axis < dim_of(rows); axis++)
     periods.last.at[axis] = size.at[axis] / matrix->period.at[axis] - 1;
   for (int p = 0; p < gen_index_box_count(periods); p++)
     for (const gen_coupling *e = matrix->items; e < matrix->items + matrix->count; e++) {

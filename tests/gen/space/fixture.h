@@ -26,6 +26,7 @@ gen_cell cell_of(const gen_region *region, const char *span);
 void add_point_dofs(gen_cell *cell, gen_index order, const char *points);
 void add_mean_dof(gen_cell *cell, const gen_region *region);
 
+int dim_of(const gen_space *space);
 const gen_space *family_of(gen_family family, int degree, int dim);
 const gen_space *coarse_of(const gen_space *space, gen_index factors);
 const gen_couplings *integral_of(const gen_space *space, gen_index trial, gen_index test);

@@ -49,7 +49,7 @@ static fmpq_mat_struct *form(const gen_space *trial, gen_index a, const gen_spac
 
 /* P'AP is the form on the smaller space, and AP the form between the two. */
 static void expect_galerkin(const gen_space *inner, const gen_space *outer) {
-  const int dim = gen_space_dim(outer);
+  const int dim = dim_of(outer);
   const gen_couplings *embedding = embedding_of(inner, outer);
   const gen_index size = gen_index_add(ORDER(0),
                                        dim == 1   ? 4
