@@ -179,7 +179,7 @@ Test(batch, the_cheap_test_skips_most_squarings) {
 }
 
 Test(batch, threads_change_no_bit) {
-  enum { MANY = 20001 };
+  enum { MANY = 60001 }; /* enough work for the threads to start */
   compile("C * gauss_seidel(K)", 2);
   const lfa_request request = {LFA_GOAL_MODULUS, LFA_PRECISION_DOUBLE, 1e-9, 0.1};
   const lfa_reading *one = readings_of(new_batch(lfa_best_vectors(), 1), request, MANY);
