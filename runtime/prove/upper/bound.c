@@ -108,10 +108,18 @@ static lfa_verdict check_complex_roots(lfa_context *context, const lfa_claim *cl
   return check_minors(context, claim, search);
 }
 
+static bool has_only_zero_roots(lfa_context *context, const lfa_poly *p) {
+  return lfa_poly_leading(context, p, LFA_EIGENVALUE)->length == p->length;
+}
+
 lfa_verdict lfa_prove_bound(lfa_context *context, const lfa_problem *problem, int cube,
                             lfa_real *bound, lfa_sign_search *search) {
-  if (problem->goal == LFA_GOAL_MODULUS && lfa_real_compare_fmpq(bound, lfa_fmpq_new(context)) < 0)
-    return LFA_UNDECIDED;
+  const int sign = lfa_real_compare_fmpq(bound, lfa_fmpq_new(context));
+  /* A disc of radius 0 has no map to the half plane. */
+  if (problem->goal == LFA_GOAL_MODULUS && sign <= 0)
+    return sign == 0 && has_only_zero_roots(context, problem->cubes.items[cube].poly)
+               ? LFA_HOLDS
+               : LFA_UNDECIDED;
   const lfa_claim claim = {problem->cubes.items[cube].poly, problem->goal, bound,
                            problem->goal != LFA_GOAL_MODULUS || lfa_problem_is_real(problem)};
   search->number = lfa_real_rational(bound) ? NULL : bound;

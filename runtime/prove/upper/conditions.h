@@ -9,7 +9,7 @@
 typedef struct {
   const lfa_poly *poly;
   lfa_goal goal;
-  lfa_real *bound; /* not negative for LFA_GOAL_MODULUS */
+  lfa_real *bound; /* positive for LFA_GOAL_MODULUS */
   bool real_roots; /* the caller has proved it, as it must for the other goals */
 } lfa_claim;
 

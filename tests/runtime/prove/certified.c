@@ -93,6 +93,14 @@ Test(certified, encloses_an_optimum_of_complex_roots) {
       NULL, 10, "1/2");
 }
 
+/* At w = -1/9 one eigenvalue is 0 and the other is not, though doubles see neither. */
+Test(certified, takes_no_single_zero_eigenvalue_for_a_zero_radius) {
+  expect_enclosed("param w in [-1, 1]\n"
+                  "report r = minimize(radius(1e-400 * [K, (9*w + 1) * K; K, 0*K]), w)",
+                  NULL, 10, "2e-400");
+  expect_enclosed("report r = radius([0*K, K; 0*K, 0*K])", NULL, 10, "0");
+}
+
 static const char *truth(const char *condition) {
   const json_t *result =
       certify(test_task(lfa_format(test_context, "report r = %s", condition), NULL));
