@@ -76,8 +76,9 @@ test:
 	@$(MAKE) --no-print-directory -s -j$(JOBS) all check
 
 # The tests, with no look at the packages. TESTS='command/*' picks some.
+# Some run make themselves, which must not inherit these flags.
 check: $(BUILD)/run-tests $(BUILD)/lfagen $(BUILD)/liblfa.so
-	$(BUILD)/run-tests $(if $(TESTS),--filter '$(TESTS)')
+	MAKEFLAGS= $(BUILD)/run-tests $(if $(TESTS),--filter '$(TESTS)')
 
 bench:
 	@.ci/install build bench
