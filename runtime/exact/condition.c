@@ -100,8 +100,7 @@ static const char *by_regions(lfa_scope *scope, const lfa_expression *ranges,
   if (lfa_error(exact->context))
     return NULL;
   const lfa_names names = lfa_scope_names(scope);
-  const char *const *where =
-      lfa_describe_atlas(exact->context, exact->origin, &atlas, &names, true);
+  const char *const *where = lfa_describe_atlas(exact->context, exact->origin, &atlas, &names);
   for (int label = 0; label < atlas.forms.count; label++)
     if (where[label])
       return where[label];

@@ -33,8 +33,9 @@ static json_t *decimal(lfa_real *x) {
 }
 
 static const char *decimal_text(lfa_context *context, lfa_real *x) {
-  return lfa_real_rational(x) ? lfa_print_real(context, x)
-                              : lfa_format(context, "%.10g", lfa_real_double(x));
+  const double value = lfa_real_double(x);
+  return lfa_real_rational(x) || !isnormal(value) ? lfa_print_real(context, x)
+                                                  : lfa_format(context, "%.10g", value);
 }
 
 static void set_number(lfa_exact *exact, json_t *result, lfa_value_kind kind, lfa_real *value) {
@@ -111,15 +112,17 @@ static void add_intervals(lfa_scope *scope, json_t *pieces, int node, int variab
   }
 }
 
+/* Pieces state the ranges of the parameters, but not that an angle lies on the circle. */
 static void add_regions(lfa_scope *scope, json_t *pieces, const lfa_expression *ranges,
                         const lfa_expression *e) {
   lfa_exact *exact = scope->exact;
-  const lfa_atlas atlas = lfa_atlas_of(exact->context, exact->origin, ranges, e);
+  const lfa_atlas atlas =
+      lfa_atlas_of(exact->context, exact->origin, lfa_angle_ranges_of(scope, e->variables),
+                   lfa_guarded(ranges, e));
   if (lfa_error(exact->context))
     return;
   const lfa_names names = lfa_scope_names(scope);
-  const char *const *where =
-      lfa_describe_atlas(exact->context, exact->origin, &atlas, &names, false);
+  const char *const *where = lfa_describe_atlas(exact->context, exact->origin, &atlas, &names);
   for (int label = 0; label < atlas.forms.count; label++)
     if (where[label])
       json_array_append_new(pieces, piece_of(scope, where[label], atlas.forms.items[label]));

@@ -80,6 +80,14 @@ const lfa_expression *lfa_ranges_of(lfa_scope *scope, lfa_variables variables) {
   return all;
 }
 
+const lfa_expression *lfa_angle_ranges_of(lfa_scope *scope, lfa_variables variables) {
+  for (const lfa_binding *b = scope->bindings.items;
+       b < scope->bindings.items + scope->bindings.count; b++)
+    if (!b->value && !scope->exact->task->kernel->parameters[b->parameter].is_angle)
+      variables &= ~lfa_bit(b->variable);
+  return lfa_ranges_of(scope, variables);
+}
+
 const lfa_expression *lfa_exists_from(lfa_scope *scope, int first, const lfa_expression *body) {
   lfa_exact *exact = scope->exact;
   for (int i = scope->bindings.count - 1; i >= 0 && lfa_error(exact->context) == LFA_OK; i--) {

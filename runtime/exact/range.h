@@ -20,6 +20,7 @@ bool lfa_range_interval(lfa_exact *exact, const lfa_binding *binding, lfa_interv
 
 /* The ranges of those of the scope's own parameters that have one of the variables. */
 const lfa_expression *lfa_ranges_of(lfa_scope *scope, lfa_variables variables);
+const lfa_expression *lfa_angle_ranges_of(lfa_scope *scope, lfa_variables variables);
 
 /* Over the scope's own parameters, or only those of their variables from `first` on. */
 const lfa_expression *lfa_exists_over(lfa_scope *scope, const lfa_expression *body);

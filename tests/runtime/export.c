@@ -33,7 +33,10 @@ Test(export, numbers) {
   expect_only(HEAD "eigmin(mass(V))", "{\"exact\": \"1/4\"}");
   expect_only(HEAD "minimize(smoothing(jacobi(K, a)), a)", "{\"exact\": \"1/2\"}");
   expect_only(HEAD "maximize(c^3 - c, c)", "{\"exact\": \"-2*sqrt(3)/9\"}");
-  expect_only(HEAD "abs(1 - sqrt(2))*sqrt(3) + 1/sqrt(2)", "{\"exact\": \"1\"}");
+  const char *sums[] = {HEAD "abs(1 - sqrt(2))", HEAD "sqrt(2)*sqrt(3)", HEAD "sqrt(2) + sqrt(3)",
+                        HEAD "1/sqrt(2)"};
+  for (size_t i = 0; i < sizeof sums / sizeof *sums; i++)
+    expect_only(sums[i], "{\"exact\": \"1\"}");
 }
 
 Test(export, functions_and_conditions) {

@@ -109,6 +109,8 @@ Test(functions, pieces_cover_just_where_there_is_a_value) {
 }
 
 Test(functions, several_parameters_give_regions) {
+  EXPECT("abs(sin(theta))", "sin(theta) < 0: -sin(theta); sin(theta) >= 0: sin(theta)");
+  EXPECT("a*w", "0 < w <= 2: w*a");
   EXPECT("max(a, b)", "b <= a: a; b > a: b");
   EXPECT("maximize(a*c + b, c)", "a <= 0: b - a; a > 0: b + a");
   EXPECT("minimize(a*x^2 + b*x, x)",

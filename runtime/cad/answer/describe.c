@@ -15,6 +15,13 @@ typedef struct {
   lfa_members *rooted; /* the members whose roots were named */
 } writer;
 
+/* A comparison; or without `right`, any condition. */
+typedef struct {
+  const char *left;
+  lfa_relation relation;
+  const char *right;
+} statement;
+
 const char *lfa_relation_text(lfa_relation relation) {
   static const char *const texts[] = {
       [LFA_LESS] = "<",     [LFA_EQUAL] = "==",    [LFA_GREATER] = ">",
@@ -49,55 +56,96 @@ static const lfa_poly *positive_terms(lfa_context *context, const lfa_poly *p) {
 }
 
 /* Solved for the main variable where that needs no case; else with no minus sign on either side. */
-static const char *sign_text(const writer *w, const lfa_member *member, lfa_relation relation) {
+static statement sign_statement(const writer *w, const lfa_member *member, lfa_relation relation) {
   lfa_context *context = w->context;
   const lfa_member *leading = lfa_member_leading(member);
   const int sign = lfa_poly_leading_sign(leading->poly);
-  const char *symbol = lfa_relation_text(sign < 0 ? lfa_relation_reversed(relation) : relation);
+  relation = sign < 0 ? lfa_relation_reversed(relation) : relation;
   if (member->degree == 1 && !leading->variables)
-    return lfa_format(context, "%s %s %s", w->names->of[member->main], symbol,
-                      lfa_print_ratio(context, lfa_linear_root(context, member), w->names));
+    return (statement){w->names->of[member->main], relation,
+                       lfa_print_ratio(context, lfa_linear_root(context, member), w->names)};
   const lfa_poly *p = lfa_poly_scale(context, member->poly, sign),
                  *left = positive_terms(context, p);
-  return lfa_format(context, "%s %s %s", lfa_print_poly(context, left, w->names), symbol,
-                    lfa_print_poly(context, lfa_poly_subtract(context, left, p), w->names));
+  return (statement){lfa_print_poly(context, left, w->names), relation,
+                     lfa_print_poly(context, lfa_poly_subtract(context, left, p), w->names)};
 }
 
-static const char *atom_text(const writer *w, lfa_atom atom, bool is_negated) {
+static const char *statement_text(const writer *w, statement s) {
+  return s.right
+             ? lfa_format(w->context, "%s %s %s", s.left, lfa_relation_text(s.relation), s.right)
+             : s.left;
+}
+
+static statement atom_statement(const writer *w, lfa_atom atom, bool is_negated) {
   const lfa_member *member = w->decomposition->members.items[atom.member];
   if (!atom.root)
-    return sign_text(w, member, is_negated ? LFA_ANY_SIGN ^ atom.relation : atom.relation);
+    return sign_statement(w, member, is_negated ? LFA_ANY_SIGN ^ atom.relation : atom.relation);
   lfa_members_add(w->context, w->rooted, member);
-  return lfa_format(w->context, "%s%s %s %s", is_negated ? "not " : "", w->names->of[member->main],
-                    lfa_relation_text(atom.relation),
-                    lfa_print_root(w->context, member->poly, member->main, atom.root, w->names));
+  const statement s = {w->names->of[member->main], atom.relation,
+                       lfa_print_root(w->context, member->poly, member->main, atom.root, w->names)};
+  return is_negated ? (statement){.left = lfa_format(w->context, "not %s", statement_text(w, s))}
+                    : s;
+}
+
+static bool is_bound(statement s, lfa_relation side) {
+  return s.right && (s.relation & LFA_UNEQUAL) == side;
+}
+
+/* Two bounds on the same thing become a chain. */
+static void chain_bounds(const writer *w, statement *parts, int count) {
+  for (statement *lower = parts; lower < parts + count; lower++) {
+    for (statement *upper = parts; upper < parts + count; upper++) {
+      if (!is_bound(*lower, LFA_GREATER) || !is_bound(*upper, LFA_LESS) ||
+          strcmp(lower->left, upper->left) != 0)
+        continue;
+      const statement chain = {lower->right, lfa_relation_reversed(lower->relation),
+                               statement_text(w, *upper)};
+      *lower = (statement){.left = statement_text(w, chain)};
+      *upper = (statement){0};
+    }
+  }
+}
+
+/* A single part stays as it is. */
+static statement connect(const writer *w, statement *parts, int count, bool is_conjunction,
+                         bool is_inner) {
+  if (is_conjunction)
+    chain_bounds(w, parts, count);
+  lfa_text text = {0};
+  int written = 0;
+  for (int i = 0; i < count; i++)
+    if (parts[i].left)
+      lfa_append(w->context, &text, "%s%s",
+                 !written++       ? ""
+                 : is_conjunction ? " and "
+                                  : " or ",
+                 statement_text(w, parts[i]));
+  return count == 1
+             ? parts[0]
+             : (statement){.left = lfa_format(w->context, is_inner && written > 1 ? "(%s)" : "%s",
+                                              text.bytes)};
 }
 
 /* By De Morgan's laws if it is negated. */
 static const char *cases_text(const writer *w, lfa_disjunction cases, bool is_negated) {
-  const char *outer = is_negated ? " and " : " or ", *inner = is_negated ? " or " : " and ";
   if (cases.count == 0 || cases.items[0].count == 0)
     return (cases.count == 0) == is_negated ? "true" : "false";
-  lfa_text text = {0};
+  statement *parts = LFA_NEW(w->context, statement, cases.count);
   for (int i = 0; i < cases.count; i++) {
-    const bool brackets = cases.count > 1 && cases.items[i].count > 1;
-    lfa_append(w->context, &text, "%s%s", i ? outer : "", brackets ? "(" : "");
+    statement *atoms = LFA_NEW(w->context, statement, cases.items[i].count);
     for (int k = 0; k < cases.items[i].count; k++)
-      lfa_append(w->context, &text, "%s%s", k ? inner : "",
-                 atom_text(w, cases.items[i].items[k], is_negated));
-    lfa_append(w->context, &text, "%s", brackets ? ")" : "");
+      atoms[k] = atom_statement(w, cases.items[i].items[k], is_negated);
+    parts[i] = connect(w, atoms, cases.items[i].count, !is_negated, cases.count > 1);
   }
-  return text.bytes;
+  return statement_text(w, connect(w, parts, cases.count, is_negated, false));
 }
 
-static const char *label_text(const writer *w, int label, bool ignores_outside) {
+static const char *label_text(const writer *w, int label) {
   const lfa_decomposition *d = w->decomposition;
   lfa_membership *memberships = LFA_NEW(w->context, lfa_membership, d->tiles.count);
   for (int i = 0; i < d->tiles.count; i++) {
     const int own = d->tiles.items[i].label;
-    memberships[i] = own == label                            ? LFA_INCLUDED
-                     : own == LFA_OUTSIDE && ignores_outside ? LFA_EITHER
-                                                             : LFA_EXCLUDED;
+    memberships[i] = own == label ? LFA_INCLUDED : own == LFA_OUTSIDE ? LFA_EITHER : LFA_EXCLUDED;
   }
   const lfa_disjunction inside = lfa_separate(w->context, d, memberships, LFA_INCLUDED);
   if (inside.count == 0)
@@ -121,8 +169,7 @@ static bool add_derivatives(lfa_context *context, lfa_members *more, lfa_members
 }
 
 const char *const *lfa_describe_atlas(lfa_context *context, lfa_point *origin,
-                                      const lfa_atlas *atlas, const lfa_names *names,
-                                      bool ignores_outside) {
+                                      const lfa_atlas *atlas, const lfa_names *names) {
   const char **first = NULL;
   lfa_members more = {0};
   for (int round = 0; round < THOM_ROUNDS; round++) {
@@ -132,7 +179,7 @@ const char *const *lfa_describe_atlas(lfa_context *context, lfa_point *origin,
     const char **texts = LFA_NEW(context, const char *, atlas->forms.count);
     for (int label = 0; label < atlas->forms.count; label++)
       if (atlas->forms.items[label].kind != LFA_NOTHING)
-        texts[label] = label_text(&w, label, ignores_outside);
+        texts[label] = label_text(&w, label);
     if (rooted.count == 0)
       return texts;
     first = first ? first : texts;

@@ -13,9 +13,8 @@ const char *lfa_describe_interval(lfa_context *context, lfa_end lower, lfa_end u
 const char *lfa_relation_text(lfa_relation relation);
 
 /* For each of the atlas's labels, a condition that holds just where it does, or NULL if it is
- * nowhere. With `ignores_outside` it may hold or fail outside the atlas's domain. */
+ * nowhere. It may hold or fail outside the atlas's domain. */
 const char *const *lfa_describe_atlas(lfa_context *context, lfa_point *origin,
-                                      const lfa_atlas *atlas, const lfa_names *names,
-                                      bool ignores_outside);
+                                      const lfa_atlas *atlas, const lfa_names *names);
 
 #endif
