@@ -25,6 +25,11 @@ Test(functions, the_papers_rates) {
   EXPECT_COURANT("minimize(energy_norm(G, K), tau)", "1/9 at tau = 2/3");
 }
 
+Test(functions, a_longer_period_leaves_the_smoothing_factor_alone) {
+  EXPECT_COURANT("smoothing(jacobi(K, 1/2), 3)", "3/4");
+  EXPECT_COURANT("smoothing(jacobi(K, 1/2)*pattern(V, [1, 1]), 3)", "3/4");
+}
+
 Test(functions, the_papers_constants) {
   TEST_EXPECT_EXACT("report r = approximation(lagrange(1))", "1/3");
   TEST_EXPECT_EXACT("report r = approximation(bspline(2))", "2/5");

@@ -28,8 +28,9 @@ lfa_context *lfa_basis_context(const lfa_basis *basis) {
 }
 
 void lfa_basis_stage(lfa_basis *basis, const char *work, const lfa_member *member) {
-  lfa_stage(basis->context, "%s a polynomial of degree %d in %d variables, with %ld terms", work,
-            member->degree, __builtin_popcount(member->variables), member->poly->length);
+  const int count = __builtin_popcount(member->variables);
+  lfa_stage(basis->context, "%s a polynomial of degree %d in %d variable%s, with %ld terms", work,
+            member->degree, count, count == 1 ? "" : "s", member->poly->length);
 }
 
 /* The packing of exponents varies between equal polynomials, so only coefficients count. */
