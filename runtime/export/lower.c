@@ -100,10 +100,9 @@ static formula is_numbered_root(const naming *n, const lfa_expression *e, lfa_ra
 }
 
 static formula supremum_above(const naming *n, const lfa_expression *e, lfa_ratio t) {
-  const bool is_open = e->operands.items[0]->open_in & lfa_bit(e->index);
   const naming inner = deeper(n, e->index);
   const formula holds = condition(&inner, e->operands.items[0]);
-  if (is_open)
+  if (e->operands.items[0]->open_in & lfa_bit(e->index))
     return lfa_substitute(holds, n->next, t);
   return lfa_exists(n->next, lfa_and(relate(n, fresh(n), LFA_GREATER, t), holds));
 }
