@@ -2,6 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 enum { MOST_BENCHMARKS = 64, LABEL_WIDTH = 68 };
 
@@ -12,7 +15,7 @@ typedef struct {
 
 static benchmark benchmarks[MOST_BENCHMARKS];
 static size_t benchmark_count;
-static int met_count, missed_count;
+static struct { int met, missed; } * targets; /* shared between the processes */
 
 void bench_register(const char *name, void (*run)(lfa_context *context)) {
   if (benchmark_count == MOST_BENCHMARKS)
@@ -28,7 +31,7 @@ static void judge(const char *label, double value, const char *unit, const char 
                   double target, bool is_met) {
   printf("  %-*s %9.4g %-5s %s %-5g %s\n", LABEL_WIDTH, label, value, unit, relation, target,
          is_met ? "met" : "MISSED");
-  ++*(is_met ? &met_count : &missed_count);
+  ++*(is_met ? &targets->met : &targets->missed);
 }
 
 void bench_at_most(const char *label, double value, double target, const char *unit) {
@@ -55,9 +58,29 @@ static int by_name(const void *left, const void *right) {
   return strcmp(((const benchmark *)left)->name, ((const benchmark *)right)->name);
 }
 
+/* A program inherits the peak memory of the process that starts it, so none may leave one behind.
+ */
+static void run_apart(const benchmark *b) {
+  const pid_t child = fork();
+  if (child == 0) {
+    lfa_context *context = lfa_context_new();
+    b->run(context);
+    lfa_context_free(context);
+    exit(EXIT_SUCCESS);
+  }
+  int status = 0;
+  if (child < 0 || waitpid(child, &status, 0) != child || status != 0) {
+    printf("  did not finish: MISSED\n");
+    targets->missed++;
+  }
+}
+
 /* The arguments pick the benchmarks whose names hold one of them. */
 int main(int argc, char **argv) {
   setvbuf(stdout, NULL, _IOLBF, 0);
+  targets = mmap(NULL, sizeof *targets, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (targets == MAP_FAILED)
+    return EXIT_FAILURE;
   qsort(benchmarks, benchmark_count, sizeof *benchmarks, by_name);
   for (const benchmark *b = benchmarks; b < benchmarks + benchmark_count; b++) {
     bool is_picked = argc == 1;
@@ -66,10 +89,8 @@ int main(int argc, char **argv) {
     if (!is_picked)
       continue;
     printf("%s\n", b->name);
-    lfa_context *context = lfa_context_new();
-    b->run(context);
-    lfa_context_free(context);
+    run_apart(b);
   }
-  printf("%d targets met, %d missed\n", met_count, missed_count);
-  return missed_count || !met_count;
+  printf("%d targets met, %d missed\n", targets->met, targets->missed);
+  return targets->missed || !targets->met;
 }
