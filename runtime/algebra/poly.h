@@ -37,7 +37,7 @@ typedef struct {
 const fmpz_mpoly_ctx_struct *lfa_ring(void);
 
 static inline lfa_variables lfa_bit(int variable) {
-  return variable == LFA_NO_VARIABLE ? 0 : (lfa_variables)1 << variable;
+  return variable < 0 ? 0 : (lfa_variables)1 << variable;
 }
 int lfa_highest(lfa_variables variables); /* LFA_NO_VARIABLE if there is none */
 
