@@ -36,8 +36,9 @@ typedef struct {
 
 const fmpz_mpoly_ctx_struct *lfa_ring(void);
 
+/* The empty set for what is no variable. */
 static inline lfa_variables lfa_bit(int variable) {
-  return variable < 0 ? 0 : (lfa_variables)1 << variable;
+  return variable < 0 || variable >= LFA_MAX_VARIABLES ? 0 : (lfa_variables)1 << variable;
 }
 int lfa_highest(lfa_variables variables); /* LFA_NO_VARIABLE if there is none */
 
