@@ -58,14 +58,6 @@ const lfa_poly *lfa_poly_univariate(lfa_context *context, const fmpz_poly_struct
   return result;
 }
 
-const lfa_poly *lfa_poly_with_root(lfa_context *context, int variable, const fmpq *value) {
-  lfa_poly *p = lfa_poly_new(context);
-  fmpz_mpoly_gen(p, variable, lfa_ring());
-  fmpz_mpoly_scalar_mul_fmpz(p, p, fmpq_denref(value), lfa_ring());
-  fmpz_mpoly_sub_fmpz(p, p, fmpq_numref(value), lfa_ring());
-  return p;
-}
-
 const lfa_poly *lfa_poly_add(lfa_context *context, const lfa_poly *a, const lfa_poly *b) {
   lfa_poly *sum = lfa_poly_new(context);
   fmpz_mpoly_add(sum, a, b, lfa_ring());

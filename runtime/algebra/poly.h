@@ -48,8 +48,6 @@ const lfa_poly *lfa_poly_si(lfa_context *context, slong value);
 const lfa_poly *lfa_poly_fmpz(lfa_context *context, const fmpz *value);
 const lfa_poly *lfa_poly_variable(lfa_context *context, int variable);
 const lfa_poly *lfa_poly_univariate(lfa_context *context, const fmpz_poly_struct *p, int variable);
-/* The primitive polynomial of degree 1 whose root is `value`. */
-const lfa_poly *lfa_poly_with_root(lfa_context *context, int variable, const fmpq *value);
 
 const lfa_poly *lfa_poly_add(lfa_context *context, const lfa_poly *a, const lfa_poly *b);
 const lfa_poly *lfa_poly_subtract(lfa_context *context, const lfa_poly *a, const lfa_poly *b);

@@ -6,7 +6,8 @@ enum {
   MAX_WEIGHT = 4,
   PRIME_BITS = FLINT_BITS - 2,
   LEAST_MODULAR_SIZE = 9,
-  MOST_SPARSE_TERMS = 200
+  MOST_SPARSE_TERMS = 200,
+  SPARSE_SLOWDOWN = 100 /* of FLINT's method, once the result is dense */
 };
 
 /* A dense array of residues: the eliminated variable runs fastest, then the axes in order. */
@@ -226,7 +227,8 @@ static void modular(lfa_poly *result, const lfa_poly *a, const lfa_poly *b, int 
 double lfa_resultant_work(const lfa_poly *a, const lfa_poly *b, int variable) {
   const slong m = lfa_poly_degree(a, variable), n = lfa_poly_degree(b, variable);
   const lfa_variables others = (lfa_poly_variables(a) | lfa_poly_variables(b)) & ~lfa_bit(variable);
-  if (__builtin_popcount(others) > MAX_AXES && a->length + b->length < MOST_SPARSE_TERMS)
+  const bool is_sparse = __builtin_popcount(others) > MAX_AXES;
+  if (is_sparse && a->length + b->length < MOST_SPARSE_TERMS)
     return 0;
   double points = 1, per_point = (double)(m * n);
   for (int v = 0; v < LFA_MAX_VARIABLES; v++) {
@@ -235,7 +237,8 @@ double lfa_resultant_work(const lfa_poly *a, const lfa_poly *b, int variable) {
     per_point += count;
   }
   const slong bits = n * FLINT_ABS(fmpz_mpoly_max_bits(a)) + m * FLINT_ABS(fmpz_mpoly_max_bits(b));
-  return points * per_point * ((double)bits / PRIME_BITS + 1);
+  return (is_sparse && m > 1 && n > 1 ? SPARSE_SLOWDOWN : 1) * points * per_point *
+         ((double)bits / PRIME_BITS + 1);
 }
 
 const lfa_poly *lfa_resultant(lfa_context *context, const lfa_poly *a, const lfa_poly *b,

@@ -131,6 +131,12 @@ Test(functions, a_guess_from_the_ends_is_proved_for_every_weight) {
                     "0 <= tau < 4/5: (tau - 2)^2/4; 4/5 <= tau <= 1: (2*tau - 1)^2");
 }
 
+/* The two lower roots meet where a^2 = 2, and the largest is then the second. */
+Test(functions, a_multiple_root_above_an_irrational_point_counts_once) {
+  EXPECT("root(2, t, t^3 - 3*t - a^2) < 0", "-sqrt(2) < a < 0 or 0 < a < sqrt(2)");
+  EXPECT("root(2, t, t^3 - 3*t - a^2) == 2", "a == -sqrt(2) or a == sqrt(2)");
+}
+
 Test(functions, a_wrong_guess_from_the_corners_is_refused) {
   TEST_EXPECT_EXACT("dim = 2\nspace V = lagrange(1)\nparam a in [1, 2]\nX = stencil(V, [1, 0, "
                     "1])\nY = stencil(V, [1; 0; 1])\n"

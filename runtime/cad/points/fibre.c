@@ -6,6 +6,7 @@ enum { ISOLATION_BITS = 64, ISOLATION_BITS_PER_DEGREE = 4, FIRST_BITS = 8 };
 typedef struct {
   lfa_point *base;
   lfa_polys coefficients;
+  const lfa_poly *whole; /* in LFA_VALUE_VARIABLE, once signs are needed */
 } univariate;
 
 static lfa_coordinates roots_of(lfa_point *base, lfa_polys coefficients);
@@ -52,21 +53,24 @@ static bool simple_roots(lfa_coordinates *roots, const univariate *p) {
 
 static int sign_at(const univariate *p, lfa_coordinate *x) {
   lfa_point *point = lfa_point_push(p->base, LFA_VALUE_VARIABLE, x);
-  const int sign = lfa_point_sign(
-      point, lfa_poly_from_coefficients(point->context, p->coefficients, point->variable));
+  const int sign = lfa_point_sign(point, p->whole);
   lfa_point_pop(point);
   return sign;
 }
 
-/* A fraction between `from` and `to` at which p has the sign that it has near `to`. NULL is the
- * infinite end in that direction. */
+/* A short fraction between `from` and `to` at which p has the sign that it has near `to`. NULL is
+ * the infinite end in that direction. */
 static lfa_coordinate *approach(lfa_context *context, const univariate *p, lfa_coordinate *from,
                                 lfa_coordinate *to, int direction, int sign) {
   fmpq *at = lfa_fmpq_new(context);
   for (slong bits = FIRST_BITS;; bits *= 2) {
     if (to) {
       lfa_coordinate_ball(to, bits);
-      fmpq_set(at, direction > 0 ? to->bracket.lower : to->bracket.upper);
+      fmpq_mul_2exp(at, direction > 0 ? to->bracket.lower : to->bracket.upper, (ulong)bits);
+      (direction > 0 ? fmpz_fdiv_q : fmpz_cdiv_q)(fmpq_numref(at), fmpq_numref(at),
+                                                  fmpq_denref(at));
+      fmpz_one(fmpq_denref(at));
+      fmpq_div_2exp(at, at, (ulong)bits);
     } else {
       fmpq_set_si(at, direction, 1);
       fmpq_mul_2exp(at, at, (ulong)bits);
@@ -107,14 +111,17 @@ static lfa_coordinates roots_by_rolle(const univariate *p) {
 }
 
 static lfa_coordinates roots_of(lfa_point *base, lfa_polys coefficients) {
-  const univariate p = {base, coefficients};
+  univariate p = {base, coefficients, NULL};
   lfa_coordinates roots = {0};
   bool is_rational = true;
   for (int k = 0; k < coefficients.count; k++)
     is_rational &= lfa_poly_is_constant(coefficients.items[k]);
   if (is_rational)
     return rational_roots(base->context, coefficients, false);
-  return coefficients.count < 2 || simple_roots(&roots, &p) ? roots : roots_by_rolle(&p);
+  if (coefficients.count < 2 || simple_roots(&roots, &p))
+    return roots;
+  p.whole = lfa_poly_from_coefficients(base->context, coefficients, LFA_VALUE_VARIABLE);
+  return roots_by_rolle(&p);
 }
 
 /* Whether p is the zero polynomial in its variables above the point. */
