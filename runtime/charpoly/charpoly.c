@@ -3,8 +3,9 @@
 #include <math.h>
 
 #include "runtime/charpoly/modular.h"
+#include "runtime/symbol/entries.h"
 
-enum { PRIME_BITS = 59, MOST_FAILURES = 8 };
+enum { PRIME_BITS = 59, SUSPICIOUS_FAILURES = 8, MOST_TERMS = 2000 };
 static const double MOST_PRODUCTS = 2e10, MOST_BYTES = 5e8;
 
 /* One polynomial to be found. */
@@ -209,19 +210,24 @@ static bool use_prime(const interpolation *work, ulong prime, flint_rand_t rando
   return exists;
 }
 
-/* A random point is singular by chance about once in 2^50, so several in a row are no chance. That
- * only ever withholds an answer. */
-static bool use_primes(const interpolation *work) {
+/* Several singular points in a row only suggest that the symbol exists nowhere. That makes a
+ * comparison false, so exact elimination decides it. If the symbol does exist, few primes are bad.
+ */
+static bool use_primes(lfa_context *context, const interpolation *work,
+                       const lfa_ratio *arguments) {
   flint_rand_t random;
   flint_randinit(random);
   ulong prime = UWORD(1) << PRIME_BITS;
-  int failures = 0;
-  while ((double)fmpz_bits(work->modulus) <= work->bits + 1 && failures < MOST_FAILURES) {
+  bool goes_on = true;
+  for (int failures = 0; goes_on && (double)fmpz_bits(work->modulus) <= work->bits + 1;) {
     prime = n_nextprime(prime + n_randint(random, UWORD(1) << 40), 1);
     failures = use_prime(work, prime, random) ? 0 : failures + 1;
+    if (failures == SUSPICIOUS_FAILURES)
+      goes_on = lfa_symbol_entries(context, work->plan.tape, arguments, work->plan.first_axis,
+                                   MOST_TERMS);
   }
   flint_randclear(random);
-  return failures == 0;
+  return goes_on;
 }
 
 /* The unknown times the monomial that takes the exponents `origin` to 0. */
@@ -282,12 +288,10 @@ bool lfa_charpoly_compute(lfa_context *context, lfa_charpoly *result, const lfa_
     return false;
   for (int i = 0; i < work.count; i++)
     work.items[i].coefficients = _fmpz_vec_init(work.size);
-  const bool exists = use_primes(&work);
+  const bool exists = use_primes(context, &work, arguments);
   if (exists)
     assemble(context, result, &work, value);
   for (int i = 0; i < work.count; i++)
     _fmpz_vec_clear(work.items[i].coefficients, work.size);
-  return exists ||
-         lfa_fail(context, LFA_ERROR_NO_VALUE,
-                  "%s inverts an operator that is singular at every frequency", tape->symbol->name);
+  return exists;
 }

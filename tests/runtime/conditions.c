@@ -74,6 +74,17 @@ Test(conditions, a_comparison_without_a_value_is_false) {
   EXPECT("inf - inf == 0 or 0*inf == 0", "false");
 }
 
+/* The factors are the first eight primes that the characteristic polynomial tries. */
+Test(conditions, singular_samples_do_not_make_a_symbol_singular) {
+  TEST_EXPECT_EXACT(
+      "n = 576461335590046813*576461808169779953*576462065441811151*576462737946149953\n"
+      "m = 576463429545967489*576463432351081211*576463448226982097*576463517427629519\n"
+      "report r = radius(inv(n*m*(stiffness(lagrange(1)) + I))) > 0",
+      "true");
+  TEST_EXPECT_EXACT("K = stiffness(lagrange(1))\nreport r = radius(inv((radius(K) - 4)*K)) > 0",
+                    "false");
+}
+
 Test(conditions, angles_lie_on_the_circle) {
   EXPECT("forall(theta, cos(theta) + sin(theta) <= a)", "a >= sqrt(2)");
   EXPECT("forall(theta, phi, cos(theta + phi) == cos(theta)*cos(phi) - sin(theta)*sin(phi))",
