@@ -24,15 +24,15 @@ typedef struct {
   int variables[LFA_MAX_VARIABLES];
   slong sides[LFA_MAX_VARIABLES]; /* of the grid */
   slong size;
-  double bits; /* a modulus with more tells all coefficients */
+  slong bits; /* a modulus with more tells all coefficients */
   fmpz *modulus;
 } interpolation;
 
-static void add_unknown(lfa_context *context, interpolation *work, unknown u, double extra_bits) {
-  if (isinf(u.bound->log_norm))
+static void add_unknown(lfa_context *context, interpolation *work, unknown u, slong extra_bits) {
+  if (mag_is_zero(&u.bound->norm))
     return;
   LFA_PUSH(context, *work, u);
-  work->bits = fmax(work->bits, u.bound->log_norm + extra_bits + 2);
+  work->bits = FLINT_MAX(work->bits, fmpz_get_si(MAG_EXPREF(&u.bound->norm)) + extra_bits + 2);
 }
 
 static void list_unknowns(lfa_context *context, interpolation *work) {
@@ -76,7 +76,7 @@ static bool choose_grid(lfa_context *context, interpolation *work) {
     size *= (double)side;
     sum_of_sides += (double)side;
   }
-  const double primes = ceil(work->bits / PRIME_BITS);
+  const double primes = ceil((double)work->bits / PRIME_BITS);
   const double at_a_point =
       products_at_a_point(work->plan.tape) + (sum_of_sides + primes) * work->count;
   const lfa_symbol *symbol = work->plan.tape->symbol;
@@ -219,7 +219,7 @@ static bool use_primes(lfa_context *context, const interpolation *work,
   flint_randinit(random);
   ulong prime = UWORD(1) << PRIME_BITS;
   bool goes_on = true;
-  for (int failures = 0; goes_on && (double)fmpz_bits(work->modulus) <= work->bits + 1;) {
+  for (int failures = 0; goes_on && (slong)fmpz_bits(work->modulus) <= work->bits + 1;) {
     prime = n_nextprime(prime + n_randint(random, UWORD(1) << 40), 1);
     failures = use_prime(work, prime, random) ? 0 : failures + 1;
     if (failures == SUSPICIOUS_FAILURES)

@@ -1,27 +1,17 @@
 #include "runtime/charpoly/plan.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "runtime/symbol/factor.h"
 
-/* Logarithms stay below LARGEST_LOG, where their rounding errors are far smaller than the slack
- * that each operation adds. Exponents stay below it too. */
-static const double SLACK = 1e-6, LARGEST_LOG = 1e6;
+/* Of exponents, and of the bits of a norm. */
+enum { LARGEST_SIZE = 1000000 };
 static const int64_t NO_EXPONENT = INT64_MIN / 4;
-static const lfa_bound ZERO = {.log_norm = -INFINITY};
+static const lfa_bound ZERO = {.low = {0}};
 
-static double log_sum(double a, double b) {
-  if (isinf(a) || isinf(b))
-    return fmax(a, b);
-  return fmax(a, b) + log2(1 + exp2(-fabs(a - b))) + SLACK;
-}
-
-static double log_size(const fmpz *value) {
-  slong exponent;
-  const double mantissa = fmpz_get_d_2exp(&exponent, value);
-  return (double)exponent + log2(fabs(mantissa)) + SLACK;
+static bool is_zero(const lfa_bound *bound) {
+  return mag_is_zero(&bound->norm);
 }
 
 /* a times b to the power `exponent`. */
@@ -30,15 +20,16 @@ static lfa_bound bound_product(lfa_bound a, const lfa_bound *b, int exponent) {
     a.low[v] += exponent * b->low[v];
     a.high[v] += exponent * b->high[v];
   }
-  if (exponent > 0)
-    a.log_norm += exponent * b->log_norm + SLACK;
+  mag_struct power = {0};
+  mag_pow_ui(&power, &b->norm, (ulong)exponent);
+  mag_mul(&a.norm, &a.norm, &power);
   return a;
 }
 
 static void bound_add(lfa_bound *sum, const lfa_bound *term) {
-  if (isinf(term->log_norm))
+  if (is_zero(term))
     return;
-  if (isinf(sum->log_norm)) {
+  if (is_zero(sum)) {
     *sum = *term;
     return;
   }
@@ -46,7 +37,7 @@ static void bound_add(lfa_bound *sum, const lfa_bound *term) {
     sum->low[v] = FLINT_MIN(sum->low[v], term->low[v]);
     sum->high[v] = FLINT_MAX(sum->high[v], term->high[v]);
   }
-  sum->log_norm = log_sum(sum->log_norm, term->log_norm);
+  mag_add(&sum->norm, &sum->norm, &term->norm);
 }
 
 static lfa_bound poly_bound(const lfa_poly *p) {
@@ -54,7 +45,8 @@ static lfa_bound poly_bound(const lfa_poly *p) {
   for (slong i = 0; i < p->length; i++) {
     slong exponents[LFA_MAX_VARIABLES];
     fmpz_mpoly_get_term_exp_si(exponents, p, i, lfa_ring());
-    lfa_bound term = {.log_norm = log_size(p->coeffs + i)};
+    lfa_bound term = ZERO;
+    mag_set_fmpz(&term.norm, p->coeffs + i);
     for (int v = 0; v < LFA_MAX_VARIABLES; v++)
       term.low[v] = term.high[v] = exponents[v];
     bound_add(&sum, &term);
@@ -126,21 +118,21 @@ static const int64_t *largest_sums(lfa_context *context, const lfa_bound *lines,
                                    int variable, int sign) {
   int64_t *sums = LFA_NEW(context, int64_t, count + 1);
   for (int i = 0; i < count; i++)
-    sums[i + 1] = isinf(lines[i].log_norm) ? NO_EXPONENT
-                  : sign > 0               ? lines[i].high[variable]
-                                           : -lines[i].low[variable];
+    sums[i + 1] = is_zero(lines + i) ? NO_EXPONENT
+                  : sign > 0         ? lines[i].high[variable]
+                                     : -lines[i].low[variable];
   qsort(sums + 1, (size_t)count, sizeof *sums, descending);
   for (int i = 1; i <= count && sums[i] != NO_EXPONENT; i++)
     sums[i] += sums[i - 1];
   return sums;
 }
 
-static int count_nonzero(const lfa_bound *lines, int count, double *largest_log) {
+static int count_nonzero(const lfa_bound *lines, int count, mag_struct *largest) {
   int nonzero = 0;
-  *largest_log = 0;
+  mag_one(largest);
   for (int i = 0; i < count; i++) {
-    nonzero += !isinf(lines[i].log_norm);
-    *largest_log = fmax(*largest_log, lines[i].log_norm);
+    nonzero += !is_zero(lines + i);
+    mag_max(largest, largest, &lines[i].norm);
   }
   return nonzero;
 }
@@ -148,13 +140,15 @@ static int count_nonzero(const lfa_bound *lines, int count, double *largest_log)
 /* A minor takes one entry from each of its rows and columns, and Schur's test bounds the norm. */
 static void bound_stencil(lfa_context *context, lfa_planned_step *planned, const lfa_step *step,
                           const lfa_bound *rows, const lfa_bound *columns) {
-  double row_log, column_log;
-  const int row_count = count_nonzero(rows, step->rows, &row_log);
-  const int column_count = count_nonzero(columns, step->columns, &column_log);
+  mag_struct row_sum = {0}, column_sum = {0}, norm = {0};
+  const int row_count = count_nonzero(rows, step->rows, &row_sum);
+  const int column_count = count_nonzero(columns, step->columns, &column_sum);
   planned->order = FLINT_MIN(row_count, column_count);
   planned->minors = LFA_NEW(context, lfa_bound, planned->order + 1);
-  for (int k = 1; k <= planned->order; k++)
-    planned->minors[k].log_norm = k * (row_log + column_log) / 2 + SLACK;
+  mag_mul(&norm, &row_sum, &column_sum);
+  mag_sqrt(&norm, &norm);
+  for (int k = 0; k <= planned->order; k++)
+    mag_pow_ui(&planned->minors[k].norm, &norm, (ulong)k);
   for (int v = 0; v < LFA_MAX_VARIABLES; v++)
     for (int sign = -1; sign <= 1 && (planned->variables & lfa_bit(v)); sign += 2) {
       const int64_t *by_row = largest_sums(context, rows, step->rows, v, sign);
@@ -179,7 +173,7 @@ static void plan_load(lfa_context *context, const lfa_plan *plan, lfa_planned_st
     fmpz_divexact(scaled, integer, fmpq_denref(step->values + i));
     fmpz_mul(scaled, scaled, fmpq_numref(step->values + i));
     lfa_bound term = waves[planned->wave_of[i]];
-    term.log_norm += log_size(scaled);
+    mag_mul_fmpz(&term.norm, &term.norm, scaled);
     bound_add(&lines[step->stencil->terms[i].row], &term);
     bound_add(&lines[step->rows + step->stencil->terms[i].column], &term);
   }
@@ -205,13 +199,17 @@ static void plan_sum(lfa_context *context, lfa_planned_step *sum, const lfa_plan
   const lfa_bound *right = scaled_minors(context, b, sum->denominator);
   for (int k = 0; k <= sum->order; k++) {
     sum->minors[k] = ZERO;
-    double log_binomial = 0;
+    mag_struct binomial = {0};
+    mag_one(&binomial);
     for (int j = 0; j <= k && j <= a->order; j++) {
-      log_binomial += j ? log2((double)(k - j + 1) / j) + SLACK : 0;
+      if (j > 0) {
+        mag_mul_ui(&binomial, &binomial, (ulong)k - (ulong)j + 1);
+        mag_div_ui(&binomial, &binomial, (ulong)j);
+      }
       if (k - j > b->order)
         continue;
       lfa_bound term = bound_product(left[j], &right[k - j], 1);
-      term.log_norm += log_binomial;
+      mag_mul(&term.norm, &term.norm, &binomial);
       bound_add(&sum->minors[k], &term);
     }
   }
@@ -272,9 +270,9 @@ static bool is_moderate(const lfa_planned_step *planned) {
   bool moderate = true;
   for (int k = 0; k <= planned->order; k++) {
     const lfa_bound *bound = &planned->minors[k];
-    moderate = moderate && bound->log_norm < LARGEST_LOG;
+    moderate = moderate && mag_cmp_2exp_si(&bound->norm, LARGEST_SIZE) < 0;
     for (int v = 0; v < LFA_MAX_VARIABLES; v++)
-      moderate = moderate && (double)FLINT_MAX(bound->high[v], -bound->low[v]) < LARGEST_LOG;
+      moderate = moderate && FLINT_MAX(bound->high[v], -bound->low[v]) < LARGEST_SIZE;
   }
   return moderate;
 }

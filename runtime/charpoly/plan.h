@@ -14,7 +14,7 @@
  * variables have modulus 1, which by Cauchy's estimate bounds every coefficient. */
 typedef struct {
   int64_t low[LFA_MAX_VARIABLES], high[LFA_MAX_VARIABLES];
-  double log_norm; /* to base 2, rounded up; -inf for a zero matrix */
+  mag_struct norm; /* an upper bound; its exponent fits a word, so it owns no memory */
 } lfa_bound;
 
 /* factor * z^shift, which the terms of a stencil share. */
