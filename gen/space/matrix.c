@@ -178,7 +178,9 @@ static gen_index degree_of(const gen_space *space) {
 }
 
 bool gen_space_equal(const gen_space *a, const gen_space *b) {
-  if (a->dim != b->dim || a->unknowns != b->unknowns || gen_index_compare(a->scale, b->scale) != 0)
+  if (a->dim != b->dim || a->unknowns != b->unknowns ||
+      gen_index_compare(a->scale, b->scale) != 0 ||
+      gen_space_is_rounded(a) != gen_space_is_rounded(b))
     return false;
   if (a->element == b->element)
     return true;

@@ -3,7 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runtime/symbol/ball.h"
 #include "runtime/work/nodes.h"
+
+enum { EXISTENCE_BITS = 1024 };
 
 static const char *unused_name(lfa_context *context, const lfa_kernel *kernel, const char *name) {
   for (int i = 0; i < kernel->parameter_count; i++)
@@ -53,6 +56,61 @@ static bool read_arguments(lfa_workshop *shop, lfa_frame *frame, const lfa_symbo
   return true;
 }
 
+/* Any value serves the proof. These are unlikely to be singular by chance. */
+static void set_generic(arb_struct *x, int number) {
+  arb_sqrt_ui(x, n_nth_prime((ulong)number + 1), EXISTENCE_BITS);
+  arb_log1p(x, x, EXISTENCE_BITS);
+}
+
+static bool set_argument(lfa_workshop *shop, arb_struct *x, int index) {
+  const lfa_node *node = &shop->task->kernel->nodes[index];
+  if (!lfa_names_parameter(node)) {
+    lfa_real *number = lfa_exact_number(lfa_workshop_exact(shop), index);
+    if (number)
+      lfa_real_ball(x, number, EXISTENCE_BITS);
+    return number;
+  }
+  if (shop->task->fixed[node->index])
+    arb_set_fmpq(x, shop->task->fixed[node->index], EXISTENCE_BITS);
+  else
+    set_generic(x, LFA_MAX_DIM + node->index);
+  if (node->kind != LFA_NODE_PARAMETER)
+    (node->kind == LFA_NODE_COS ? arb_cos : arb_sin)(x, x, EXISTENCE_BITS);
+  return true;
+}
+
+/* An irrational constant, a cosine or a sine is written as a variable, but is not free to vary: a
+ * divisor or a determinant may vanish at just its value. One point where none does rules that out.
+ */
+static bool prove_existence(lfa_workshop *shop, const lfa_frame *frame, const lfa_symbol *symbol) {
+  const lfa_kernel *kernel = shop->task->kernel;
+  bool is_needed = false;
+  for (int i = 0; i < symbol->argument_count; i++)
+    is_needed |= lfa_ratio_variables(frame->arguments[i]) &&
+                 kernel->nodes[symbol->arguments[i]].kind != LFA_NODE_PARAMETER;
+  const lfa_tape *tape =
+      is_needed ? lfa_tape_record(shop->context, kernel, (int)(symbol - kernel->symbols)) : NULL;
+  if (!tape)
+    return !is_needed;
+  const int count = LFA_MAX_DIM + symbol->argument_count;
+  arb_ptr point = _arb_vec_init(count);
+  bool exists = true;
+  for (int i = 0; i < count && exists; i++) {
+    if (i < LFA_MAX_DIM)
+      set_generic(point + i, i);
+    else
+      exists = set_argument(shop, point + i, symbol->arguments[i - LFA_MAX_DIM]);
+  }
+  acb_mat_t value;
+  acb_mat_init(value, symbol->rows, symbol->columns);
+  exists = exists && lfa_symbol_ball(value, tape, point, point + LFA_MAX_DIM, EXISTENCE_BITS);
+  acb_mat_clear(value);
+  _arb_vec_clear(point, count);
+  return exists ||
+         lfa_fail(shop->context, LFA_ERROR_TOO_HARD,
+                  "a divisor seems to be 0, or an inverse not to exist, for these values");
+}
+
 const lfa_frame *lfa_frame_new(lfa_workshop *shop, const lfa_symbol *symbol) {
   lfa_context *context = shop->context;
   const lfa_kernel *kernel = shop->task->kernel;
@@ -60,7 +118,7 @@ const lfa_frame *lfa_frame_new(lfa_workshop *shop, const lfa_symbol *symbol) {
   *frame = (lfa_frame){.context = context,
                        .dim = kernel->dim,
                        .arguments = LFA_NEW(context, lfa_ratio, symbol->argument_count)};
-  if (!read_arguments(shop, frame, symbol))
+  if (!read_arguments(shop, frame, symbol) || !prove_existence(shop, frame, symbol))
     return NULL;
   frame->names.of[frame->value] = unused_name(context, kernel, "lambda");
   for (int a = 0; a < kernel->dim; a++) {

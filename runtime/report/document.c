@@ -156,7 +156,8 @@ static bool add_crossed_table(lfa_context *context, lfa_entry *entry, const json
     across++;
   const int down = count / across;
   if (json_array_size(heading) != 3 || across < 2 || across > MOST_COLUMNS || down > MOST_ROWS ||
-      entry->detail == LFA_DETAIL_WHOLE)
+      entry->detail == LFA_DETAIL_WHOLE ||
+      strcmp(json_string_value(json_array_get(heading, 1)), entry->name) == 0)
     return false;
   lfa_block *line = lfa_add_block(context, entry, LFA_BLOCK_NOTE, 0, 0);
   lfa_add_span(context, line, "across: ", lfa_formula_of(context, json_array_get(heading, 1)));

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runtime/base/index.h"
 #include "runtime/base/number.h"
 #include "runtime/kernel.h"
 #include "runtime/report/document.h"
@@ -204,6 +205,21 @@ static void add_plane(layout *l, terms stencil, const ticks *axes, int z, lfa_bl
   l->cells_shown += grid->rows * grid->columns;
 }
 
+/* A grid would show only one of two such terms. */
+static bool has_near_terms(const layout *l, terms stencil, const ticks *axes) {
+  lfa_index taken = {0};
+  for (int i = 0; i < stencil.count; i++) {
+    uint64_t place = 0;
+    for (int axis = 0; axis < l->dim; axis++)
+      place = place * (WIDEST_GRID + 1) +
+              (uint64_t)(tick_at(axes[axis], offset_of(l, stencil.items[i], axis)) + 1);
+    if (lfa_index_find(&taken, place) != LFA_ABSENT)
+      return true;
+    lfa_index_insert(l->context, &taken, place, i);
+  }
+  return false;
+}
+
 static void add_stencil(layout *l, terms stencil, int anchor, int layer) {
   double zero = 0;
   ticks axes[LFA_MAX_DIM];
@@ -213,6 +229,10 @@ static void add_stencil(layout *l, terms stencil, int anchor, int layer) {
       add_list(l, stencil, anchor, layer);
       return;
     }
+  }
+  if (has_near_terms(l, stencil, axes)) {
+    add_list(l, stencil, anchor, layer);
+    return;
   }
   for (int z = 0; z < axes[2].count; z++) {
     lfa_block *grid =

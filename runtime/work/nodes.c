@@ -1,15 +1,10 @@
 #include "runtime/work/nodes.h"
 
-static bool names_parameter(const lfa_node *node) {
-  return node->kind == LFA_NODE_PARAMETER || node->kind == LFA_NODE_COS ||
-         node->kind == LFA_NODE_SIN;
-}
-
 /* `occurs` is scratch space with an entry for each node. */
 static bool occurs_in(const lfa_kernel *kernel, int last, int parameter, bool *occurs) {
   for (int n = 0; n <= last; n++) {
     const lfa_node *node = &kernel->nodes[n];
-    occurs[n] = names_parameter(node) && node->index == parameter;
+    occurs[n] = lfa_names_parameter(node) && node->index == parameter;
     for (int i = 0; i < node->operand_count; i++)
       occurs[n] |= occurs[node->operands[i]];
     for (int i = 0; i < node->bound_count; i++)

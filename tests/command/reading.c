@@ -11,6 +11,35 @@ static const char *field(test_process run, const char *name, const char *key) {
   return lfa_json_line(test_context, json_object_get(test_result(run, name), key));
 }
 
+Test(reading, an_operator_that_does_not_exist_is_not_exact) {
+  const test_process run = test_lfagen(
+      COURANT "angle t, u\ns = sqrt(2)\nZ = (s*K)*(s*K) - 2*K*K\nreport a = K/sin(t)\n"
+              "report b = eigenvalues(inv(Z)*Z)\nreport c = K/(s*s - 2)\nreport d = inv(K*sin(t))\n"
+              "report e = K/(sin(u)^2 + cos(u)^2 - 1)\nreport f = radius(mass(lobatto(3)))*K\n"
+              "report g = inv(s*K + cos(t))/sin(u)\n",
+      TEST_WORDS("--json", "--set", "t=0"));
+  for (const char *name = "abcdef"; *name; name++)
+    cr_expect(lfa_json_status(test_result(run, (char[]){*name, 0})) <= LFA_STATUS_SAMPLED, "%c",
+              *name);
+  cr_expect(lfa_json_status(test_result(run, "g")) == LFA_STATUS_EXACT);
+}
+
+Test(reading, close_unknowns_keep_their_own_entries) {
+  const test_process run = test_lfagen("space V {\n  cell interval(0, 1) {\n    span 1, x, x^2\n   "
+                                       " dof u at 0, 1e-10, 1\n  }\n}\nreport M = mass(V)\n",
+                                       TEST_WORDS("--verbose"));
+  TEST_EXPECT_IN(run.out, "offset");
+  TEST_EXPECT_IN(run.out, "-9999999999/10000000000");
+}
+
+Test(reading, a_proved_sweep_of_one_parameter_has_one_axis) {
+  const test_process run =
+      test_lfagen("param w\nreport a = w/3\n",
+                  TEST_WORDS("--sweep", "w=1:1:3", "--method", "exact", "--latex"));
+  TEST_ASSERT_STATUS(run, 0);
+  TEST_EXPECT_NOT_IN(test_output("test.tex"), "across");
+}
+
 Test(reading, symbols_are_in_the_basis_of_harmonics) {
   const test_process run = test_lfagen(
       COURANT
