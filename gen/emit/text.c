@@ -1,7 +1,6 @@
 #include "gen/emit/text.h"
 
 #include <math.h>
-#include <mpfr.h>
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
@@ -29,15 +28,6 @@ const char *gen_c_bytes(lfa_context *context, const char *text, size_t length) {
 
 const char *gen_c_string(lfa_context *context, const char *text) {
   return gen_c_bytes(context, text, strlen(text));
-}
-
-double gen_nearest_double(const fmpq *value) {
-  mpfr_t rounded;
-  mpfr_init2(rounded, 53);
-  fmpq_get_mpfr(rounded, value, MPFR_RNDN);
-  const double result = mpfr_get_d(rounded, MPFR_RNDN);
-  mpfr_clear(rounded);
-  return result;
 }
 
 const char *gen_c_double(lfa_context *context, double value) {

@@ -12,9 +12,8 @@ enum { GEN_LONGEST_LITERAL = 4000 };
 const char *gen_c_bytes(lfa_context *context, const char *text, size_t length);
 const char *gen_c_string(lfa_context *context, const char *text);
 
-/* The nearest double, and the shortest literal that gives it back. An overflow loses its sign,
+/* The shortest literal that gives the double back. An overflow loses its sign,
  * since libtcc takes no -HUGE_VAL in a table. */
-double gen_nearest_double(const fmpq *value);
 const char *gen_c_double(lfa_context *context, double value);
 
 /* Letters, digits and single underscores between them; τ becomes "tau". It may start with a digit,

@@ -68,15 +68,6 @@ gen_operator *gen_operator_blockdiag(gen_graph *graph, gen_operator *a, gen_inde
                     gen_index_times(cells, a->shape.rows->mesh));
 }
 
-static int floor_of(const fmpq *value) {
-  fmpz_t whole;
-  fmpz_init(whole);
-  fmpz_fdiv_q(whole, fmpq_numref(value), fmpq_denref(value));
-  const int result = (int)fmpz_get_si(whole);
-  fmpz_clear(whole);
-  return result;
-}
-
 static int compare_unknowns(const void *a, const void *b) {
   return gen_unknown_compare(*(const gen_unknown *)a, *(const gen_unknown *)b);
 }
@@ -87,8 +78,8 @@ static gen_unknowns find_patch(gen_graph *graph, const gen_layout *layout,
   gen_index first = gen_index_all(0), extent = gen_index_all(1);
   for (int axis = 0; axis < graph->dim; axis++) {
     const int side = region->dim == 1 ? 0 : axis;
-    first.at[axis] = floor_of(&region->lower->at[side]);
-    extent.at[axis] = floor_of(&region->upper->at[side]) - first.at[axis] + 1;
+    first.at[axis] = gen_rational_floor(&region->lower->at[side]);
+    extent.at[axis] = gen_rational_floor(&region->upper->at[side]) - first.at[axis] + 1;
   }
   const gen_unknowns in_cell = gen_layout_unknowns(graph->context, layout, layout->mesh);
   gen_point *point = gen_point_new(graph->context, graph->dim);

@@ -1,6 +1,7 @@
 #include "runtime/certify/enclose.h"
 
 #include "runtime/certify/optimum.h"
+#include "runtime/work/nodes.h"
 
 enum { ARITHMETIC_BITS = 64, ARGUMENT_BITS = 12 };
 
@@ -86,9 +87,7 @@ static const lfa_problem *pose(const walk *w, lfa_range_kind *kind, const lfa_no
   *kind = symbol_arguments(w, arguments, query, bound, bits);
   if (*kind != LFA_RANGE_FINITE)
     return NULL;
-  const lfa_goal goal = query->kind == LFA_NODE_RADIUS   ? LFA_GOAL_MODULUS
-                        : query->kind == LFA_NODE_EIGMAX ? LFA_GOAL_LARGEST
-                                                         : LFA_GOAL_MINUS_LEAST;
+  const lfa_goal goal = lfa_query_goal(query);
   const lfa_problem *problem =
       lfa_problem_new(w->context, w->task, query->index, goal, arguments, bits + ARGUMENT_BITS);
   *kind = LFA_RANGE_UNDECIDED;
@@ -136,7 +135,7 @@ static bool depends_on(const lfa_kernel *kernel, int node, int parameter, bool *
   if (seen[node])
     return false;
   seen[node] = true;
-  if (n->kind == LFA_NODE_PARAMETER || n->kind == LFA_NODE_COS || n->kind == LFA_NODE_SIN)
+  if (lfa_names_parameter(n))
     return n->index == parameter;
   bool depends = false;
   for (int i = 0; i < n->operand_count && !depends; i++)
@@ -152,8 +151,7 @@ static bool is_family(const walk *w, const lfa_node *node, int parameter) {
     if (kernel->nodes[node->operands[i]].kind != LFA_NODE_PARAMETER &&
         depends_on(kernel, node->operands[i], parameter, seen))
       return false;
-  return node->kind >= LFA_NODE_RADIUS && node->kind <= LFA_NODE_EIGMIN &&
-         !kernel->parameters[parameter].is_angle;
+  return lfa_is_query(node) && !kernel->parameters[parameter].is_angle;
 }
 
 static bool rational_ends(const walk *w, const fmpq **ends, lfa_family *family, int parameter) {

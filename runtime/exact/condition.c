@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "runtime/cad/answer/describe.h"
+#include "runtime/exact/optimum.h"
 #include "runtime/exact/range.h"
 
 typedef struct {
@@ -21,9 +22,7 @@ static const char *joined(lfa_context *context, texts cases) {
 
 static lfa_spans spans_of(lfa_scope *scope, int variable, const lfa_expression *e) {
   lfa_context *context = scope->exact->context;
-  const lfa_line line = {context, scope->exact->origin, variable};
-  const lfa_table table =
-      lfa_table_of(line, lfa_guarded(lfa_ranges_of(scope, lfa_bit(variable)), e));
+  const lfa_table table = lfa_table_within_range(scope, variable, e);
   return lfa_error(context) ? (lfa_spans){0} : lfa_table_spans(context, table);
 }
 

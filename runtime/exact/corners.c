@@ -100,8 +100,7 @@ const lfa_expression *lfa_corner_bound(const lfa_query_form *form, bool squared,
       if (!search_box(&s, form->spectrum, form->spectrum->boxes.items + box, over, branch->polys))
         return NULL;
   }
-  const lfa_expression *bound =
-      squared && s.found.count ? lfa_polynomial(s.basis, lfa_poly_si(s.context, 0)) : NULL;
+  const lfa_expression *bound = squared && s.found.count ? lfa_integer(s.basis, 0) : NULL;
   for (int i = 0; i < s.found.count; i++) {
     const lfa_expression *root = lfa_root(s.basis, s.found.items[i]->poly, LFA_LARGEST_ROOT);
     bound = bound ? lfa_max(bound, root) : root;

@@ -21,12 +21,6 @@ typedef struct lfa_known_spectrum {
   lfa_branches branches;
 } known_spectrum;
 
-lfa_goal lfa_query_goal(const lfa_node *query) {
-  return query->kind == LFA_NODE_RADIUS   ? LFA_GOAL_MODULUS
-         : query->kind == LFA_NODE_EIGMAX ? LFA_GOAL_LARGEST
-                                          : LFA_GOAL_MINUS_LEAST;
-}
-
 static bool has_arguments(const known_spectrum *known, const lfa_arguments *arguments) {
   bool same = true;
   for (int i = 0; same && i < arguments->count; i++)

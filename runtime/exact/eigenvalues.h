@@ -13,8 +13,6 @@ typedef struct {
   const lfa_expression *exists; /* for some frequency; a condition on the arguments' ratios */
 } lfa_query_form;
 
-lfa_goal lfa_query_goal(const lfa_node *query);
-
 /* Fails with LFA_ERROR_NO_VALUE if the goal needs real eigenvalues and, somewhere in the ranges of
  * the parameters, one is not. */
 lfa_query_form lfa_query_form_of(lfa_scope *scope, int node);

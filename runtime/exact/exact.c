@@ -54,7 +54,7 @@ static void set_place(lfa_context *context, json_t *result, const char *name, lf
 }
 
 static lfa_real *sine_for(lfa_exact *exact, const lfa_real *cosine) {
-  const lfa_expression *one = lfa_polynomial(exact->basis, lfa_poly_si(exact->context, 1));
+  const lfa_expression *one = lfa_integer(exact->basis, 1);
   const lfa_expression *sine =
       lfa_sqrt(lfa_sum(one, lfa_negative(lfa_power(lfa_algebraic(exact->basis, cosine), 2))));
   return lfa_evaluate(exact->origin, sine, LFA_EXPLAIN_NOTHING)->value.root.at->real;

@@ -16,7 +16,7 @@ static lfa_line line_of(const lfa_scope *scope, int variable) {
   return (lfa_line){scope->exact->context, scope->exact->origin, variable};
 }
 
-static lfa_table table_within_range(lfa_scope *scope, int variable, const lfa_expression *e) {
+lfa_table lfa_table_within_range(lfa_scope *scope, int variable, const lfa_expression *e) {
   return lfa_table_of(line_of(scope, variable),
                       lfa_guarded(lfa_ranges_of(scope, lfa_bit(variable)), e));
 }
@@ -27,7 +27,7 @@ lfa_table lfa_table_of_node(lfa_scope *scope, int node) {
   for (const known_table *known = exact->tables; known; known = known->older)
     if (known->function == e)
       return known->table;
-  const lfa_table table = table_within_range(scope, lfa_highest(e->variables), e);
+  const lfa_table table = lfa_table_within_range(scope, lfa_highest(e->variables), e);
   const bool is_checked = lfa_is_query(lfa_node_at(scope, node));
   for (int i = 0; i < table.count && is_checked; i += 2)
     lfa_query_check(scope, node, table.items[i].point, table.items[i].value);
@@ -63,7 +63,7 @@ static bool minimum_by_guessing(lfa_scope *scope, int node, lfa_extreme *best) {
   const lfa_expression *bound = pays ? lfa_translate_lower_bound(scope, node) : NULL;
   if (!bound || bound->variables != lfa_bit(binding->variable))
     return false;
-  const lfa_table table = table_within_range(scope, binding->variable, bound);
+  const lfa_table table = lfa_table_within_range(scope, binding->variable, bound);
   if (lfa_error(scope->exact->context))
     return false;
   *best = lfa_table_extreme(line_of(scope, binding->variable), table, LFA_LEAST);

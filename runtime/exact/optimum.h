@@ -16,6 +16,8 @@ typedef struct {
 /* `is_attained` and `at` mean something only if the place is asked for. */
 lfa_exact_optimum lfa_optimise(lfa_scope *scope, int node, bool finds_place);
 
+lfa_table lfa_table_within_range(lfa_scope *scope, int variable, const lfa_expression *e);
+
 /* Of a node within the range of the one variable that it has. Remembered, and checked against the
  * kernel's doubles if the node is a query. */
 lfa_table lfa_table_of_node(lfa_scope *scope, int node);

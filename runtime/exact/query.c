@@ -75,7 +75,7 @@ static const lfa_expression *by_decomposition(lfa_scope *scope, int node) {
   if (!form.spectrum)
     return lfa_constant_of(exact, LFA_NOTHING, NULL);
   const lfa_expression *value = larger(supremum(scope, &form, false), supremum(scope, &form, true));
-  value = value ? value : lfa_polynomial(exact->basis, lfa_poly_si(exact->context, 0));
+  value = value ? value : lfa_integer(exact->basis, 0);
   return lfa_guarded(lfa_with_arguments(&form.arguments, form.exists), value);
 }
 

@@ -37,7 +37,7 @@ static lfa_range range_of(lfa_exact *exact, const lfa_binding *binding) {
   if (!parameter->is_angle)
     return (lfa_range){end_of(exact, parameter->lower), end_of(exact, parameter->upper),
                        parameter->lower.closed, parameter->upper.closed};
-  const lfa_expression *one = lfa_polynomial(exact->basis, lfa_poly_si(exact->context, 1));
+  const lfa_expression *one = lfa_integer(exact->basis, 1);
   return (lfa_range){lfa_negative(one), one, true, true};
 }
 
@@ -62,8 +62,7 @@ static const lfa_expression *circle(lfa_exact *exact, const lfa_binding *binding
     return NULL;
   const lfa_expression *squares = lfa_sum(lfa_power(variable_of(exact, binding->variable), 2),
                                           lfa_power(variable_of(exact, binding->variable + 1), 2));
-  return lfa_compare(squares, LFA_EQUAL,
-                     lfa_polynomial(exact->basis, lfa_poly_si(exact->context, 1)));
+  return lfa_compare(squares, LFA_EQUAL, lfa_integer(exact->basis, 1));
 }
 
 const lfa_expression *lfa_ranges_of(lfa_scope *scope, lfa_variables variables) {

@@ -5,14 +5,10 @@
 #include "runtime/exact/query.h"
 #include "runtime/exact/range.h"
 
-static const lfa_expression *integer(lfa_exact *exact, slong n) {
-  return lfa_polynomial(exact->basis, lfa_poly_si(exact->context, n));
-}
-
 const lfa_expression *lfa_constant_of(lfa_exact *exact, lfa_value_kind kind,
                                       const lfa_real *value) {
   if (kind == LFA_NOTHING)
-    return lfa_guarded(lfa_truth(exact->basis, false), integer(exact, 0));
+    return lfa_guarded(lfa_truth(exact->basis, false), lfa_integer(exact->basis, 0));
   return kind == LFA_FINITE ? lfa_algebraic(exact->basis, value)
                             : lfa_infinite(exact->basis, kind == LFA_PLUS_INFINITY ? 1 : -1);
 }
@@ -43,7 +39,7 @@ static const lfa_expression *parameter(lfa_scope *scope, const lfa_node *n) {
   if (!fmpq_is_zero(binding->value))
     lfa_fail(exact->context, LFA_ERROR_TOO_HARD,
              "the cosine of a fraction other than 0 is not algebraic");
-  return integer(exact, n->kind == LFA_NODE_COS);
+  return lfa_integer(exact->basis, n->kind == LFA_NODE_COS);
 }
 
 /* On the circle the reduced numerator is the same function. */
@@ -279,7 +275,7 @@ const lfa_expression *lfa_translate(lfa_scope *scope, int node) {
   const lfa_expression *e = lfa_error(exact->context) ? NULL : translation(scope, node);
   if (!e || lfa_error(exact->context))
     return lfa_node_at(scope, node)->kind >= LFA_NODE_TRUE ? lfa_truth(exact->basis, false)
-                                                           : integer(exact, 0);
+                                                           : lfa_integer(exact->basis, 0);
   lfa_index_insert(exact->context, &scope->by_node, (uint64_t)node, scope->translations.count);
   LFA_PUSH(exact->context, scope->translations, e);
   return e;

@@ -29,8 +29,4 @@ static inline const lfa_node *lfa_node_at(const lfa_scope *scope, int node) {
   return scope->exact->task->kernel->nodes + node;
 }
 
-static inline bool lfa_is_query(const lfa_node *n) {
-  return n->kind == LFA_NODE_RADIUS || n->kind == LFA_NODE_EIGMAX || n->kind == LFA_NODE_EIGMIN;
-}
-
 #endif

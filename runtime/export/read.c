@@ -20,7 +20,7 @@ static const lfa_expression *expression(const reader *r, const lfa_formula *f);
 
 static const lfa_expression *unreadable(const reader *r) {
   lfa_fail(r->context, LFA_ERROR_INTERNAL, "a result cannot be read back");
-  return lfa_polynomial(r->basis, lfa_poly_si(r->context, 0));
+  return lfa_integer(r->basis, 0);
 }
 
 static const lfa_expression *variable(const reader *r, const lfa_formula *f) {

@@ -34,7 +34,7 @@ static const lfa_node *main_query(lfa_context *context, const lfa_kernel *kernel
   is_used[last] = true;
   for (int n = last; n >= 0; n--) {
     const lfa_node *node = &kernel->nodes[n];
-    if (is_used[n] && node->kind >= LFA_NODE_RADIUS && node->kind <= LFA_NODE_EIGMIN)
+    if (is_used[n] && lfa_is_query(node))
       return node;
     for (int i = 0; is_used[n] && node->kind < LFA_NODE_FORALL && i < node->operand_count; i++)
       is_used[node->operands[i]] = true;
@@ -54,8 +54,8 @@ static subject subject_of(lfa_workshop *shop, lfa_sampler *sampler, const json_t
       (!query && report->kind != LFA_REPORT_EIGENVALUES))
     return s;
   s.index = query ? query->index : report->index;
-  if (query && query->kind != LFA_NODE_RADIUS)
-    s.goal = query->kind == LFA_NODE_EIGMAX ? LFA_GOAL_LARGEST : LFA_GOAL_MINUS_LEAST;
+  if (query)
+    s.goal = lfa_query_goal(query);
   for (int p = 0; p < kernel->parameter_count; p++)
     s.values[p] = NAN;
   const lfa_symbol *symbol = &kernel->symbols[s.index];

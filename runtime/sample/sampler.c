@@ -4,6 +4,7 @@
 #include <stdint.h>
 
 #include "runtime/sample/estimate.h"
+#include "runtime/work/nodes.h"
 
 enum { DEEPEST_QUANTIFIER = 2, SMALL_SYMBOL = 4 };
 
@@ -47,14 +48,6 @@ struct lfa_sampler {
   int height; /* how many of them are in use */
 };
 
-static bool is_query(lfa_node_kind kind) {
-  return kind == LFA_NODE_RADIUS || kind == LFA_NODE_EIGMAX || kind == LFA_NODE_EIGMIN;
-}
-
-static bool is_leaf_parameter(lfa_node_kind kind) {
-  return kind == LFA_NODE_PARAMETER || kind == LFA_NODE_COS || kind == LFA_NODE_SIN;
-}
-
 static bool is_binder(lfa_node_kind kind) {
   return kind == LFA_NODE_MINIMIZE || kind == LFA_NODE_MAXIMIZE || kind == LFA_NODE_FORALL ||
          kind == LFA_NODE_EXISTS;
@@ -74,9 +67,9 @@ bool lfa_sampler_depends(const lfa_sampler *sampler, int node, int parameter) {
 static void survey_node(lfa_sampler *sampler, int index) {
   const lfa_node *node = &sampler->nodes[index];
   node_state *state = &sampler->states[index];
-  if (is_leaf_parameter(node->kind))
+  if (lfa_names_parameter(node))
     LFA_PUSH(sampler->context, state->free, node->index);
-  if (is_query(node->kind)) {
+  if (lfa_is_query(node)) {
     const int size = sampler->task->kernel->symbols[node->index].rows;
     state->price = size > SMALL_SYMBOL ? LFA_PRICE_LARGE_QUERY : LFA_PRICE_SMALL_QUERY;
   }
@@ -158,9 +151,7 @@ static bool is_varied(const lfa_sampler *sampler, int node) {
 static lfa_estimate run_query(lfa_sampler *sampler, int index) {
   const lfa_node *node = &sampler->nodes[index];
   node_state *state = &sampler->states[index];
-  const lfa_goal goal = node->kind == LFA_NODE_RADIUS   ? LFA_GOAL_MODULUS
-                        : node->kind == LFA_NODE_EIGMAX ? LFA_GOAL_LARGEST
-                                                        : LFA_GOAL_MINUS_LEAST;
+  const lfa_goal goal = lfa_query_goal(node);
   for (int i = 0; i < node->operand_count; i++) {
     if (isinf(sampler->operands[i].error))
       return sampler->operands[i];
@@ -294,12 +285,12 @@ static lfa_estimate compute(lfa_sampler *sampler, int index) {
   if (is_binder(node->kind))
     return node->kind < LFA_NODE_TRUE ? run_optimum(sampler, index)
                                       : run_quantifier(sampler, index);
-  if (is_leaf_parameter(node->kind))
+  if (lfa_names_parameter(node))
     return parameter_value(sampler, node);
   for (int i = 0; i < node->operand_count; i++)
     sampler->operands[i] = sampler->states[node->operands[i]].estimate;
-  return is_query(node->kind) ? run_query(sampler, index)
-                              : lfa_estimate_node(node, sampler->operands);
+  return lfa_is_query(node) ? run_query(sampler, index)
+                            : lfa_estimate_node(node, sampler->operands);
 }
 
 static void push_pending(lfa_sampler *sampler, int node) {
@@ -337,5 +328,5 @@ const lfa_peak *lfa_sampler_witness(const lfa_sampler *sampler, int node, int *s
   while (is_binder(sampler->nodes[node].kind) && sampler->states[node].attained)
     node = sampler->nodes[node].operands[0];
   *symbol = sampler->nodes[node].index;
-  return is_query(sampler->nodes[node].kind) ? &sampler->states[node].witness : NULL;
+  return lfa_is_query(&sampler->nodes[node]) ? &sampler->states[node].witness : NULL;
 }

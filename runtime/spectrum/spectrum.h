@@ -78,6 +78,12 @@ typedef enum {
   LFA_GOAL_MINUS_LEAST, /* minus the least eigenvalue; all must be real */
 } lfa_goal;
 
+static inline lfa_goal lfa_query_goal(const lfa_node *query) {
+  return query->kind == LFA_NODE_RADIUS   ? LFA_GOAL_MODULUS
+         : query->kind == LFA_NODE_EIGMAX ? LFA_GOAL_LARGEST
+                                          : LFA_GOAL_MINUS_LEAST;
+}
+
 /* Branches whose maximum is the goal at each frequency. `real_roots[i]` says that the caller has
  * proved all roots of factor i real, which keeps the degrees low. False if they are hopeless. */
 bool lfa_spectrum_branches(lfa_context *context, lfa_branches *branches,

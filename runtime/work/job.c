@@ -73,7 +73,7 @@ static json_t *reply_with(lfa_context *context, json_t *value) {
 }
 
 void lfa_serve_jobs(int socket, const lfa_task *task, char *stage) {
-  lfa_workshop shop = {.context = lfa_context_new(), .task = task, .stage = stage};
+  lfa_workshop shop = {.context = lfa_context_new(), .task = task};
   lfa_set_stage_buffer(shop.context, stage);
   bool is_open = true;
   for (job_header header; is_open && receive_all(socket, &header, sizeof header);) {

@@ -8,7 +8,6 @@
 typedef struct {
   lfa_context *context;
   const lfa_task *task;
-  char *stage;      /* for lfa_set_stage_buffer, if a job makes a context of its own */
   lfa_exact *exact; /* made on demand, by lfa_workshop_exact */
 } lfa_workshop;
 

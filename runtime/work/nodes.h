@@ -18,6 +18,11 @@ lfa_indices lfa_free_parameters(lfa_context *context, const lfa_task *task, int 
 /* For each node up to this one, whether this one is computed from its value by arithmetic alone. */
 const bool *lfa_arithmetic_inputs(lfa_context *context, const lfa_kernel *kernel, int node);
 
+static inline bool lfa_is_query(const lfa_node *node) {
+  return node->kind == LFA_NODE_RADIUS || node->kind == LFA_NODE_EIGMAX ||
+         node->kind == LFA_NODE_EIGMIN;
+}
+
 static inline bool lfa_names_parameter(const lfa_node *node) {
   return node->kind == LFA_NODE_PARAMETER || node->kind == LFA_NODE_COS ||
          node->kind == LFA_NODE_SIN;

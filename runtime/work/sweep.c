@@ -68,8 +68,7 @@ static json_t *answer_point(lfa_workshop *shop, const lfa_report *report, lfa_st
 /* The input is {"method": status, "at": [[parameter, value], ...]}. */
 static json_t *point_job(lfa_workshop *shop, int report, const json_t *input) {
   const lfa_kernel *kernel = shop->task->kernel;
-  lfa_context *context = lfa_context_new();
-  lfa_set_stage_buffer(context, shop->stage);
+  lfa_context *context = lfa_context_child(shop->context);
   const fmpq **fixed = LFA_NEW(context, const fmpq *, kernel->parameter_count);
   memcpy(fixed, shop->task->fixed, (size_t)kernel->parameter_count * sizeof *fixed);
   const json_t *at = json_object_get(input, "at");
@@ -82,9 +81,8 @@ static json_t *point_job(lfa_workshop *shop, int report, const json_t *input) {
   *task = *shop->task;
   task->fixed = fixed;
   task->threads = 1;
-  json_t *result =
-      answer_point(&(lfa_workshop){context, task, shop->stage, NULL}, &kernel->reports[report],
-                   (lfa_status)json_integer_value(json_object_get(input, "method")));
+  json_t *result = answer_point(&(lfa_workshop){context, task, NULL}, &kernel->reports[report],
+                                (lfa_status)json_integer_value(json_object_get(input, "method")));
   if (!result)
     lfa_fail(shop->context, lfa_error(context), "%s", lfa_error_message(context));
   lfa_context_free(context);

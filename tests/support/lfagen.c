@@ -1,5 +1,7 @@
 #include "tests/support/lfagen.h"
 
+#include "runtime/base/flint.h"
+
 lfa_context *test_context;
 const char *test_scratch;
 
@@ -10,6 +12,7 @@ void test_begin(void) {
 
 void test_end(void) {
   lfa_context_free(test_context);
+  flint_cleanup();
 }
 
 test_process test_lfagen(const char *spec, const char *const *arguments) {

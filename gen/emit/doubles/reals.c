@@ -114,7 +114,7 @@ static int *slot_of(gen_reals *reals, const gen_scalar *scalar) {
 /* Its operands are done. */
 static int translate(gen_reals *reals, const gen_scalar *scalar) {
   if (scalar->value)
-    return gen_real_constant(reals, gen_nearest_double(scalar->value));
+    return gen_real_constant(reals, lfa_fmpq_double(scalar->value));
   const int left = *slot_of(reals, scalar->operands.items[0]);
   if (scalar->kind == LFA_NODE_POWER)
     return power(reals, left, scalar->index);

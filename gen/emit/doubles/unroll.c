@@ -83,7 +83,7 @@ static complex_real phase(gen_reals *reals, gen_index shift) {
 }
 
 static int entry_value(gen_reals *reals, const gen_entry *entry) {
-  const int value = gen_real_constant(reals, gen_nearest_double(entry->value));
+  const int value = gen_real_constant(reals, lfa_fmpq_double(entry->value));
   return times(reals, value, gen_real_of(reals, entry->factor));
 }
 

@@ -12,7 +12,7 @@ typedef struct {
 } basis_writer;
 
 static const char *nearest(lfa_context *context, const fmpq *value) {
-  return gen_c_double(context, gen_nearest_double(value));
+  return gen_c_double(context, lfa_fmpq_double(value));
 }
 
 /* Around a corner of the piece, where the powers stay small and doubles do not cancel. */

@@ -84,7 +84,7 @@ static void write_weights(lfa_context *context, const gen_kernel_matrix *table, 
   lfa_append(context, out, "static const weight weights_%d[] = {", number);
   for (int i = 0; i < table->matrix->count; i++)
     lfa_append(context, out, "%s{%s, %d},", i % WEIGHTS_IN_LINE ? " " : "\n    ",
-               gen_c_double(context, gen_nearest_double(table->matrix->items[i].value)),
+               gen_c_double(context, lfa_fmpq_double(table->matrix->items[i].value)),
                table->factor_of.items[i]);
   lfa_append(context, out, "\n};\n");
 }

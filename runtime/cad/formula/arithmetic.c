@@ -22,6 +22,10 @@ const lfa_expression *lfa_polynomial(lfa_basis *basis, const lfa_poly *p) {
   return lfa_rational(basis, lfa_ratio_poly(lfa_basis_context(basis), p));
 }
 
+const lfa_expression *lfa_integer(lfa_basis *basis, slong n) {
+  return lfa_polynomial(basis, lfa_poly_si(lfa_basis_context(basis), n));
+}
+
 const lfa_expression *lfa_algebraic(lfa_basis *basis, const lfa_real *x) {
   lfa_context *context = lfa_basis_context(basis);
   if (lfa_real_rational(x))
@@ -66,13 +70,13 @@ const lfa_expression *lfa_product(const lfa_expression *a, const lfa_expression 
 const lfa_expression *lfa_negative(const lfa_expression *a) {
   if (a->kind == LFA_INFINITE)
     return lfa_infinite(a->basis, -a->index);
-  return lfa_product(lfa_polynomial(a->basis, lfa_poly_si(context_of(a), -1)), a);
+  return lfa_product(lfa_integer(a->basis, -1), a);
 }
 
 const lfa_expression *lfa_power(const lfa_expression *a, int exponent) {
   lfa_context *context = context_of(a);
   const lfa_plain base = lfa_plain_of(a);
-  const lfa_expression *one = lfa_polynomial(a->basis, lfa_poly_si(context, 1));
+  const lfa_expression *one = lfa_integer(a->basis, 1);
   if (exponent == 1)
     return a;
   if (!base.guard && exponent == 0)

@@ -16,6 +16,7 @@ lfa_plain lfa_plain_of(const lfa_expression *e);
 /* The caller guards a denominator that is not constant. */
 const lfa_expression *lfa_rational(lfa_basis *basis, lfa_ratio ratio);
 const lfa_expression *lfa_polynomial(lfa_basis *basis, const lfa_poly *p);
+const lfa_expression *lfa_integer(lfa_basis *basis, slong n);
 const lfa_expression *lfa_algebraic(lfa_basis *basis, const lfa_real *x);
 const lfa_expression *lfa_infinite(lfa_basis *basis, int sign);
 

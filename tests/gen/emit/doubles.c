@@ -79,7 +79,7 @@ Test(doubles, are_written_without_loss) {
   const double values[] = {0.1, 1.0 / 3, 5e-324, 1.7976931348623157e308, 3, 1e22};
   for (size_t i = 0; i < sizeof values / sizeof *values; i++)
     cr_expect(strtod(gen_c_double(test_context, values[i]), NULL) == values[i]);
-  cr_expect(gen_nearest_double(lfa_fraction(test_context, 1, 10)) == 0.1);
+  cr_expect(lfa_fmpq_double(lfa_fraction(test_context, 1, 10)) == 0.1);
 }
 
 Test(doubles, of_another_version_or_with_an_undeclared_call_are_not_loaded) {

@@ -5,24 +5,14 @@
 #include "gen/limits.h"
 #include "gen/syntax/parse.h"
 #include "runtime/base/number.h"
+#include "tests/support/lfagen.h"
 
-static lfa_context *context;
-
-static void set_up(void) {
-  context = lfa_context_new();
-}
-
-static void tear_down(void) {
-  lfa_context_free(context);
-  flint_cleanup();
-}
-
-TestSuite(syntax, .init = set_up, .fini = tear_down);
+TEST_COMMAND_SUITE(syntax);
 
 static const gen_file *parse_bytes(const char *bytes, size_t length) {
-  lfa_clear_error(context);
-  const gen_source *source = gen_source_new(context, "t.spec", bytes, length);
-  return source ? gen_parse_file(context, source) : NULL;
+  lfa_clear_error(test_context);
+  const gen_source *source = gen_source_new(test_context, "t.spec", bytes, length);
+  return source ? gen_parse_file(test_context, source) : NULL;
 }
 
 /* The tree with a bracket around every operation. */
@@ -34,36 +24,36 @@ static const char *shape(const gen_expr *e) {
       [GEN_EXPR_NOT] = "not",     [GEN_EXPR_ADJOINT] = "adj", [GEN_EXPR_POWER] = "pow",
       [GEN_EXPR_IMPLIES] = "if"};
   if (e->kind == GEN_EXPR_NUMBER || e->kind == GEN_EXPR_NAME)
-    return e->name ? e->name : lfa_fmpq_text(context, e->number);
+    return e->name ? e->name : lfa_fmpq_text(test_context, e->number);
   lfa_text text = {0};
-  lfa_append(context, &text, "%s(", e->name ? e->name : heads[e->kind] ? heads[e->kind] : "");
+  lfa_append(test_context, &text, "%s(", e->name ? e->name : heads[e->kind] ? heads[e->kind] : "");
   for (int i = 0; i < e->operands.count; i++) {
     const char *separator = e->columns && i % e->columns == 0 ? ";" : ",";
-    lfa_append(context, &text, "%s%s",
+    lfa_append(test_context, &text, "%s%s",
                !i         ? ""
                : e->links ? links[e->links[i - 1].kind]
                           : separator,
                shape(e->operands.items[i]));
   }
-  return lfa_format(context, "%s)", lfa_text_string(&text));
+  return lfa_format(test_context, "%s)", lfa_text_string(&text));
 }
 
 static const char *last_value(const char *bytes, size_t length) {
   const gen_file *file = parse_bytes(bytes, length);
   return file ? shape(file->statements.items[file->statements.count - 1].value)
-              : lfa_error_message(context);
+              : lfa_error_message(test_context);
 }
 
 static void expect_shape(const char *expression, const char *expected) {
-  const char *text = lfa_format(context, "a = %s", expression);
+  const char *text = lfa_format(test_context, "a = %s", expression);
   const char *found = last_value(text, strlen(text));
   cr_expect_str_eq(found, expected, "%s gives %s", expression, found);
 }
 
 static void expect_mistake(const char *text, const char *place, const char *words) {
   cr_expect_null(parse_bytes(text, strlen(text)), "%.80s", text);
-  const char *message = lfa_error_message(context);
-  cr_expect_eq(lfa_error(context), LFA_ERROR_INPUT);
+  const char *message = lfa_error_message(test_context);
+  cr_expect_eq(lfa_error(test_context), LFA_ERROR_INPUT);
   cr_expect(!strncmp(message, place, strlen(place)) && strstr(message, words), "%s", message);
 }
 
@@ -93,7 +83,7 @@ Test(syntax, reads_every_statement) {
       "space V { cell interval(0, 1) { span 1, x; dof u at 0; dof u over R, S } }\n"
       "space W\n{\n basis { on A: x on B: 1 }\n}\nspace = 2\nreport r = 1 # the rate \n";
   const gen_file *file = parse_bytes(text, strlen(text));
-  cr_assert_not_null(file, "%s", lfa_error_message(context));
+  cr_assert_not_null(file, "%s", lfa_error_message(test_context));
   cr_assert_eq(file->statements.count, 8);
   const gen_statement *s = file->statements.items;
   cr_expect_str_eq(s[0].name.text, "a b.spec");
@@ -110,7 +100,7 @@ Test(syntax, reads_every_statement) {
 Test(syntax, decodes_files_as_people_save_them) {
   const char *encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
   for (int i = 0; i < 8; i++) {
-    char *text = lfa_format(context, "%s# é\r\nb = 1\ra =\t2*τ", i < 5 ? "\ufeff" : "");
+    char *text = lfa_format(test_context, "%s# é\r\nb = 1\ra =\t2*τ", i < 5 ? "\ufeff" : "");
     char bytes[200], *end = bytes;
     size_t unread = strlen(text), room = sizeof bytes;
     iconv_t converter = iconv_open(encodings[i % 5], "UTF-8");
@@ -125,7 +115,7 @@ Test(syntax, decodes_files_as_people_save_them) {
 Test(syntax, shows_the_line_with_a_caret_under_the_mistake) {
   const char *text = "# first\r\n\tτ = 2xy + 1";
   cr_assert_null(parse_bytes(text, strlen(text)));
-  cr_expect_str_eq(lfa_error_message(context),
+  cr_expect_str_eq(lfa_error_message(test_context),
                    "t.spec:2:7: error: an operator is missing before 'xy'\n"
                    "   τ = 2xy + 1\n"
                    "        ^~\n"
@@ -166,9 +156,9 @@ Test(syntax, names_cause_and_remedy) {
 
 static const char *repeated(const char *start, const char *piece, int count) {
   lfa_text text = {0};
-  lfa_append(context, &text, "%s", start);
+  lfa_append(test_context, &text, "%s", start);
   for (int i = 0; i < count; i++)
-    lfa_append(context, &text, "%s", piece);
+    lfa_append(test_context, &text, "%s", piece);
   return lfa_text_string(&text);
 }
 
@@ -177,7 +167,7 @@ Test(syntax, refuses_what_is_past_a_limit) {
   for (int i = 0; i < 7; i++)
     expect_mistake(repeated("a = ", nesting[i], 20000), "t.spec:1:", "limit of 500 levels");
   expect_mistake(repeated("a = b", "'", 20000), "t.spec:1:", "limit of 500 levels");
-  cr_expect_lt(strlen(lfa_error_message(context)), 600);
+  cr_expect_lt(strlen(lfa_error_message(test_context)), 600);
   expect_mistake("a = 1e999999999999999999999", "t.spec:1:5:", "limit of 10000 digits");
   expect_mistake(repeated("a = ", "1", 20000), "t.spec:1:5:", "limit of 10000 digits");
   expect_mistake(repeated("", "n", 201), "t.spec:1:1:", "limit of 200 bytes");
@@ -193,9 +183,9 @@ Test(syntax, keeps_a_long_sum_shallow) {
 }
 
 Test(syntax, tells_a_folder_from_a_missing_file) {
-  cr_expect_null(gen_source_read(context, "tests", (gen_place){0}));
-  cr_expect(strstr(lfa_error_message(context), "is a folder"));
-  lfa_clear_error(context);
-  cr_expect_null(gen_source_read(context, "tests/none.spec", (gen_place){0}));
-  cr_expect_str_eq(lfa_error_message(context), "there is no file 'tests/none.spec'");
+  cr_expect_null(gen_source_read(test_context, "tests", (gen_place){0}));
+  cr_expect(strstr(lfa_error_message(test_context), "is a folder"));
+  lfa_clear_error(test_context);
+  cr_expect_null(gen_source_read(test_context, "tests/none.spec", (gen_place){0}));
+  cr_expect_str_eq(lfa_error_message(test_context), "there is no file 'tests/none.spec'");
 }

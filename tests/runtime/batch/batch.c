@@ -4,58 +4,49 @@
 
 #include "gen/compile.h"
 #include "runtime/batch/reference.h"
+#include "tests/support/lfagen.h"
 
 enum { POINTS = 21 }; /* fills no whole number of vectors */
 
-static lfa_context *context;
 static const lfa_kernel *kernel;
 static int symbol;
 
-static void set_up(void) {
-  context = lfa_context_new();
-}
-
-static void tear_down(void) {
-  lfa_context_free(context);
-  flint_cleanup();
-}
-
-TestSuite(batch, .init = set_up, .fini = tear_down);
+TEST_COMMAND_SUITE(batch);
 
 static void compile(const char *operator, int dim) {
-  const char *text = lfa_format(context,
+  const char *text = lfa_format(test_context,
                                 "dim = %d\nspace V = lagrange(1)\nK = stiffness(V)\nM = mass(V)\n"
                                 "T = lower(K)\nC = correction(K, prolongation(V))\n"
                                 "space W = lagrange(3)\nreport r = radius(%s)\n",
                                 dim, operator);
-  kernel = gen_compile_text(context, text, NULL);
-  cr_assert(kernel, "%s", lfa_error_message(context));
+  kernel = gen_compile_text(test_context, text, NULL);
+  cr_assert(kernel, "%s", lfa_error_message(test_context));
   symbol = kernel->nodes[kernel->reports[0].index].index;
 }
 
 static lfa_batch *new_batch(lfa_vectors vectors, int threads) {
   lfa_batch *batch =
-      lfa_batch_new(context, lfa_tape_record(context, kernel, symbol), vectors, threads);
+      lfa_batch_new(test_context, lfa_tape_record(test_context, kernel, symbol), vectors, threads);
   cr_assert(lfa_batch_aim(batch, NULL));
   return batch;
 }
 
 static const lfa_point *generic_points(int count) {
-  lfa_point *points = LFA_NEW(context, lfa_point, count);
+  lfa_point *points = LFA_NEW(test_context, lfa_point, count);
   for (int i = 0; i < count; i++)
     points[i] = lfa_generic_point(i);
   return points;
 }
 
 static const lfa_reading *readings_of(lfa_batch *batch, lfa_request request, int count) {
-  lfa_reading *readings = LFA_NEW(context, lfa_reading, count);
+  lfa_reading *readings = LFA_NEW(test_context, lfa_reading, count);
   lfa_batch_read(batch, &request, generic_points(count), count, readings);
   return readings;
 }
 
 static const double *reference_values(lfa_goal goal) {
-  lfa_reference *reference = lfa_reference_new(context, kernel, symbol);
-  double *values = LFA_NEW(context, double, POINTS);
+  lfa_reference *reference = lfa_reference_new(test_context, kernel, symbol);
+  double *values = LFA_NEW(test_context, double, POINTS);
   for (int i = 0; i < POINTS; i++)
     values[i] = lfa_reference_value(reference, goal, NULL, lfa_generic_point(i));
   return values;
@@ -140,7 +131,7 @@ Test(batch, symbols_match_the_kernel) {
   compile("C * gauss_seidel(K)", 2);
   const lfa_symbol *s = &kernel->symbols[symbol];
   double complex entries[POINTS * 16];
-  double real[16], imaginary[16], *work = LFA_NEW(context, double, s->work_size);
+  double real[16], imaginary[16], *work = LFA_NEW(test_context, double, s->work_size);
   cr_assert_eq(s->rows, 4);
   for (lfa_vectors vectors = 0; vectors <= lfa_best_vectors(); vectors++) {
     lfa_batch_symbols(new_batch(vectors, 1), LFA_PRECISION_WIDE, generic_points(POINTS), POINTS,

@@ -1,7 +1,7 @@
 #include "runtime/bernstein/nonnegative.h"
 #include "tests/runtime/prove/fixture.h"
 
-TEST_PROOF_SUITE(bernstein);
+TEST_COMMAND_SUITE(bernstein);
 
 static const lfa_poly *at_point(const lfa_poly *p, const fmpq *const *point) {
   for (int axis = 0; axis < LFA_MAX_DIM; axis++)

@@ -4,7 +4,7 @@
 #include "runtime/sample/sampled.h"
 #include "tests/runtime/prove/fixture.h"
 
-TEST_PROOF_SUITE(certified);
+TEST_COMMAND_SUITE(certified);
 
 static const json_t *certify(const lfa_task *task) {
   return lfa_json_keep(test_context,

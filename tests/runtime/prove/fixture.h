@@ -6,8 +6,6 @@
 #include "runtime/task.h"
 #include "tests/support/lfagen.h"
 
-#define TEST_PROOF_SUITE(name) TestSuite(name, .init = test_begin, .fini = test_end, .timeout = 120)
-
 /* In x, y, z for the variables 0 to 2; p for 3; and v, a, b, c for 6 to 9. */
 const lfa_poly *test_poly(const char *text);
 

@@ -4,7 +4,7 @@
 #include "runtime/symbol/entries.h"
 #include "tests/runtime/prove/fixture.h"
 
-TEST_PROOF_SUITE(spectrum);
+TEST_COMMAND_SUITE(spectrum);
 
 enum { VALUE = 6, PARAMETER = 3, PRECISION = 256 };
 

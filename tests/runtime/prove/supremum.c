@@ -5,7 +5,7 @@
 #include "runtime/prove/upper/bound.h"
 #include "tests/runtime/prove/fixture.h"
 
-TEST_PROOF_SUITE(supremum);
+TEST_COMMAND_SUITE(supremum);
 
 #define FIVE_POINTS                                                                                \
   "laplace(W) = stencil(W, [0, -1, 0; -1, 4, -1; 0, -1, 0]) / h(W)^2\nA = laplace(V)\n"            \

@@ -4,37 +4,28 @@
 #include "gen/compile.h"
 #include "runtime/base/json.h"
 #include "runtime/sample/sampled.h"
+#include "tests/support/lfagen.h"
 
-static lfa_context *context;
-
-static void set_up(void) {
-  context = lfa_context_new();
-}
-
-static void tear_down(void) {
-  lfa_context_free(context);
-  flint_cleanup();
-}
-
-TestSuite(sampled, .init = set_up, .fini = tear_down);
+TEST_COMMAND_SUITE(sampled);
 
 static const char PREAMBLE[] =
     "space V = lagrange(1)\nK = stiffness(V)\nM = mass(V)\nC = correction(K, prolongation(V))\n"
     "param x, y, z\nparam w in [0, 2]\nparam o in (0, 1)\nparam p in (0, inf)\nangle t\n";
 
 static const json_t *result_of(const char *expression) {
-  lfa_clear_error(context);
+  lfa_clear_error(test_context);
   const lfa_kernel *kernel = gen_compile_text(
-      context, lfa_format(context, "%sreport r = %s\n", PREAMBLE, expression), NULL);
-  cr_assert(kernel, "%s", lfa_error_message(context));
-  const lfa_task task = {kernel, LFA_NEW(context, const fmpq *, kernel->parameter_count),
+      test_context, lfa_format(test_context, "%sreport r = %s\n", PREAMBLE, expression), NULL);
+  cr_assert(kernel, "%s", lfa_error_message(test_context));
+  const lfa_task task = {kernel, LFA_NEW(test_context, const fmpq *, kernel->parameter_count),
                          .threads = 1};
-  return lfa_json_keep(context, lfa_sampled_result(context, &task, kernel->reports[0].index));
+  return lfa_json_keep(test_context,
+                       lfa_sampled_result(test_context, &task, kernel->reports[0].index));
 }
 
 static const json_t *expect(const char *expression, double value) {
   const json_t *result = result_of(expression);
-  cr_assert(result, "%s: %s", expression, lfa_error_message(context));
+  cr_assert(result, "%s: %s", expression, lfa_error_message(test_context));
   const double found = lfa_json_result_value(result);
   cr_expect(found == value || fabs(found - value) <= 1e-8 * fmin(fabs(found) + 0.01, 1e3),
             "%s: %.12g for %.12g", expression, found, value);
@@ -54,7 +45,7 @@ static void expect_limit(const char *expression, double value) {
 
 static void expect_no_answer(const char *expression) {
   cr_expect_null(result_of(expression), "%s", expression);
-  cr_expect_eq(lfa_error(context), LFA_ERROR_TOO_HARD, "%s", expression);
+  cr_expect_eq(lfa_error(test_context), LFA_ERROR_TOO_HARD, "%s", expression);
 }
 
 Test(sampled, arithmetic_on_queries) {
