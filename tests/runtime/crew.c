@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "runtime/work/crew.h"
+#include "tests/support/lfagen.h"
 
 enum { MEBIBYTES = 100, SECONDS = 60 };
 
@@ -21,7 +22,7 @@ static void end(void) {
   lfa_context_free(context);
 }
 
-TestSuite(crew, .init = begin, .fini = end, .timeout = 120);
+TestSuite(crew, .init = begin, .fini = end, .timeout = TEST_SECONDS);
 
 typedef enum { ANSWER, REFUSE, HANG, GROW, CRASH } behaviour;
 

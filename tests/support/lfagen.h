@@ -8,9 +8,13 @@
 #include "runtime/base/json.h"
 #include "tests/support/process.h"
 
+/* The same for every test: Criterion 2.4 leaks, and fails the sanitized run, if a test starts while
+ * one with a later deadline is running. */
+#define TEST_SECONDS 120
+
 /* A suite whose tests have `test_context` and an empty folder, `test_scratch`. */
 #define TEST_COMMAND_SUITE(name)                                                                   \
-  TestSuite(name, .init = test_begin, .fini = test_end, .timeout = 120)
+  TestSuite(name, .init = test_begin, .fini = test_end, .timeout = TEST_SECONDS)
 extern lfa_context *test_context;
 extern const char *test_scratch;
 void test_begin(void);

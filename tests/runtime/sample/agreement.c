@@ -8,6 +8,7 @@
 #include "runtime/certify/certified.h"
 #include "runtime/exact/exact.h"
 #include "runtime/sample/sampled.h"
+#include "tests/support/lfagen.h"
 
 static unsigned short state[3];
 static int enclosed, solved;
@@ -113,7 +114,7 @@ static void compare_families(int dim, const family *families, int count, int rou
   cr_expect_geq(4 * solved, 3 * exact_tries, "only %d exact values", solved);
 }
 
-Test(agreement, in_one_dimension, .timeout = 300) {
+Test(agreement, in_one_dimension, .timeout = TEST_SECONDS) {
   static const family families[] = {{"radius(A * (3 - B) * (B - 7 * w))", false, true},
                                     {"radius(inv(B) * A)", false, true},
                                     {"smoothing(sor(A, w + 1/3))", false, true},
@@ -123,7 +124,7 @@ Test(agreement, in_one_dimension, .timeout = 300) {
   compare_families(1, families, sizeof families / sizeof *families, 5);
 }
 
-Test(agreement, in_two_dimensions, .timeout = 300) {
+Test(agreement, in_two_dimensions, .timeout = TEST_SECONDS) {
   static const family families[] = {{"smoothing(jacobi(A, w))", true, true},
                                     {"eigmax(inv(B) * A)", true, true},
                                     {"smoothing(gauss_seidel(A))", false, false},
